@@ -1,0 +1,18 @@
+package dev.evenhand.audit;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The root of the regulator's commands, and the entry point of the audit jar. */
+@Command(
+    name = "audit",
+    description = "Check exported logs, files of deals and hand histories, offline.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Commands.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {})
+public final class AuditCommand {
+  public static void main(String[] args) {
+    System.exit(Commands.line(new AuditCommand()).execute(args));
+  }
+}

@@ -1,0 +1,22 @@
+package dev.evenhand.cli;
+
+import dev.evenhand.audit.AuditCommand;
+import dev.evenhand.audit.Commands;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The root of the {@code evenhand} command. */
+@Command(
+    name = "evenhand",
+    description = "An online poker dealer that nobody has to take on trust.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Commands.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      AuditCommand.class,
+    })
+public final class Main {
+  public static void main(String[] args) {
+    System.exit(Commands.line(new Main()).execute(args));
+  }
+}

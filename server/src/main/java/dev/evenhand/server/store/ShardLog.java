@@ -1,0 +1,55 @@
+package dev.evenhand.server.store;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.proto.Entry;
+import dev.evenhand.proto.Proven;
+import dev.evenhand.proto.Reveal;
+import dev.evenhand.proto.TableSnapshot;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * One log, for as long as this server is its writer. No method blocks. Entries land in the order of
+ * the calls, and their futures complete in that order, on the store's thread, once they are on
+ * disk.
+ *
+ * <p>A future fails with {@link Refused} if its entry alone was turned down and nothing changed.
+ * Any other failure means that the outcome is unknown: the log is {@link #lost}, and takes nothing
+ * more.
+ */
+public interface ShardLog {
+  String origin();
+
+  /** The tables as they stood when this writer had taken over and voided the open hands. */
+  List<TableSnapshot> tables();
+
+  /**
+   * Appends an entry that is not part of a hand, and applies it to its wallet, table or ban list in
+   * the same transaction. The store fills in the version, the time, the salt, and a chip movement's
+   * sequence and balance, and gives back the entry as stored. A deposit or withdrawal that repeats
+   * an earlier one, key and all, gives back that earlier entry.
+   */
+  CompletableFuture<Entry> append(Entry.Builder entry);
+
+  /**
+   * Appends a commit, close or void entry. The store fills in the version and the time.
+   *
+   * @param reveal stored encrypted: with a commit, what a void after a crash will carry
+   * @param previousSize where the consistency proof is to start, or 0 for none
+   */
+  CompletableFuture<Proven> appendHand(Entry.Builder entry, ByteString reveal, long previousSize);
+
+  /** A player's ended hands among the table's latest 200, newest first. */
+  CompletableFuture<List<PastHand>> recentHands(String table, String player, int limit);
+
+  /** Completes, with the cause, when this server can no longer write the log. */
+  CompletableFuture<String> lost();
+
+  /** An ended hand. The reveal is confidential: hand on only the asking player's own cards. */
+  record PastHand(Proven commit, Proven end, Reveal reveal) {
+    @Override
+    public String toString() {
+      return "PastHand[" + commit.getIndex() + "]";
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.evenhand.server.store;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.proto.ServerAddress;
+import dev.evenhand.proto.TableSummary;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** A room's database, as one running server sees it. Only {@code start} and {@code close} block. */
+public interface Store extends AutoCloseable {
+  /** The key that checks every checkpoint of the room, as signed-note spells it. */
+  String verifierKey();
+
+  /**
+   * Joins the room's servers, and hands each shard that this one takes, now or later, to the host.
+   * Returns once the shards that were free have been handed over.
+   */
+  void start(ServerAddress address, ShardHost host);
+
+  /** Gives up every shard through {@link ShardHost#release}, and takes no more. */
+  CompletableFuture<Void> drain();
+
+  /** Why the database cannot be written just now, if it cannot. */
+  Optional<String> fault();
+
+  /** The tables of shards that this server does not hold, about a second out of date. */
+  List<TableSummary> tablesElsewhere();
+
+  /** The room's live servers, about a second out of date. */
+  List<ServerAddress> servers();
+
+  /** The latest durable checkpoint of each shard, the first shard first. */
+  CompletableFuture<List<String>> checkpoints();
+
+  /** A proof between two sizes of any of the room's logs; {@link Refused} if there are no such. */
+  CompletableFuture<List<ByteString>> consistency(String origin, long fromSize, long toSize);
+
+  CompletableFuture<Account> account(String player);
+
+  /** A player's wallet and standing. A player who has never had chips has a balance of 0. */
+  record Account(long balance, boolean banned) {}
+
+  /** Lets queued entries land, then gives up the leases and closes the database. */
+  @Override
+  void close();
+}
