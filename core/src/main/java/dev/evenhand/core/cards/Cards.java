@@ -1,5 +1,6 @@
 package dev.evenhand.core.cards;
 
+import com.google.protobuf.ByteString;
 import java.util.StringJoiner;
 
 /**
@@ -76,5 +77,23 @@ public final class Cards {
       }
     }
     return set;
+  }
+
+  /** Returns cards or positions as the log and the wire hold them, one to a byte. */
+  public static ByteString pack(int... cards) {
+    byte[] bytes = new byte[cards.length];
+    for (int i = 0; i < cards.length; i++) {
+      bytes[i] = (byte) cards[i];
+    }
+    return ByteString.copyFrom(bytes);
+  }
+
+  /** Reverses {@link #pack}. Bytes are unsigned, so none reads as {@link #UNKNOWN}. */
+  public static int[] unpack(ByteString bytes) {
+    int[] cards = new int[bytes.size()];
+    for (int i = 0; i < cards.length; i++) {
+      cards[i] = bytes.byteAt(i) & 0xFF;
+    }
+    return cards;
   }
 }

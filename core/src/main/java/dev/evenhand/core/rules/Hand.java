@@ -1,0 +1,353 @@
+package dev.evenhand.core.rules;
+
+import static dev.evenhand.proto.ActionKind.ACTION_KIND_DRAW;
+import static dev.evenhand.proto.ActionKind.ACTION_KIND_FOLD;
+import static dev.evenhand.proto.ActionKind.ACTION_KIND_MUCK;
+import static dev.evenhand.proto.ActionKind.ACTION_KIND_RUN_TWICE;
+
+import dev.evenhand.core.cards.Cards;
+import dev.evenhand.proto.ActionKind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One hand of any variant, from the forced bets to the payout. Ask for the {@link #step} and make
+ * the call that it names, until it is {@link Step.Over}. A call that breaks a rule throws {@link
+ * IllegalPlayException} and changes nothing. Cards that the caller has not seen are {@link
+ * Cards#UNKNOWN}. Not thread-safe.
+ */
+public final class Hand {
+  private final Setup setup;
+  private final Variant variant;
+  private final Chips chips;
+  private final Holdings cards;
+  private final List<Integer> mucked = new ArrayList<>();
+  private final int[] holeOwed;
+
+  private int live;
+  private int street = -1;
+  private int boardOwed;
+  private int toDraw;
+  private int toVote;
+  private boolean voteHeld;
+  private int sharedBoard;
+  private int secondBoardOwed;
+  private boolean roundDue;
+  private @Nullable BettingRound round;
+  private int firstToShow;
+  private int choseToShow = -1;
+  private Step step;
+
+  public Hand(Setup setup) {
+    this.setup = setup;
+    variant = setup.variant();
+    chips = new Chips(setup);
+    holeOwed = new int[setup.players().size()];
+    cards = new Holdings(variant, holeOwed.length);
+    live = (1 << holeOwed.length) - 1;
+    startStreet();
+    step = new Step.DealHole(0, holeOwed[0]);
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  public Step step() {
+    return step;
+  }
+
+  /** The number of the current street, from 0. */
+  public int street() {
+    return street;
+  }
+
+  /** Whether the player has neither folded nor mucked. */
+  public boolean isLive(int player) {
+    return Players.has(live, player);
+  }
+
+  /** What the player has behind, not counting any winnings. */
+  public long stack(int player) {
+    return chips.stacks[player];
+  }
+
+  /** What the player has bet in this round. */
+  public long bet(int player) {
+    return chips.bets[player];
+  }
+
+  /** All the chips in play, this round's bets included. */
+  public long pot() {
+    return chips.pot();
+  }
+
+  /** The cards that the player holds, in the order dealt. */
+  public int[] hole(int player) {
+    return cards.hole(player).clone();
+  }
+
+  /** Those of the player's cards that the whole table has seen. */
+  public int[] seenByAll(int player) {
+    return cards.seenByAll(player);
+  }
+
+  public int[] board() {
+    return cards.board().clone();
+  }
+
+  /** The whole second board, or nothing if there is none. */
+  public int[] secondBoard() {
+    return cards.secondBoard().clone();
+  }
+
+  /** Whether no more chips can go in: all but one are all-in, or the last round is over. */
+  public boolean bettingIsOver() {
+    return round == null && (isAllIn() || (isLastStreet() && !roundDue));
+  }
+
+  public void dealHole(int player, int... dealt) {
+    boolean due =
+        setup.replay()
+            ? isLive(player) && dealt.length > 0 && dealt.length <= holeOwed[player]
+            : step.equals(new Step.DealHole(player, dealt.length));
+    require(due, "dealing-order", new Step.DealHole(player, dealt.length));
+    // Other rooms burn a card before each draw, and so run out sooner.
+    int burned = setup.replay() ? street : 0;
+    if (variant.streets().get(street).draw() && holeOwed[player] + burned > cards.neverDealt()) {
+      cards.reshuffle();
+    }
+    cards.dealHole(player, dealt, live);
+    holeOwed[player] -= dealt.length;
+    step = next();
+  }
+
+  public void dealBoard(int... dealt) {
+    boolean due =
+        step instanceof Step.DealBoard deal
+            && (setup.replay()
+                ? dealt.length > 0 && dealt.length <= deal.count()
+                : dealt.length == deal.count());
+    require(due, "dealing-order", new Step.DealBoard(dealt.length, false));
+    if (boardOwed > 0) {
+      cards.dealBoard(dealt);
+      boardOwed -= dealt.length;
+    } else {
+      cards.dealSecondBoard(sharedBoard, dealt);
+      secondBoardOwed -= dealt.length;
+    }
+    step = next();
+  }
+
+  /**
+   * Applies a decision, and returns its amount as the log records it.
+   *
+   * @param amount for a raise, the player's whole bet in this round; otherwise ignored
+   * @param discards for a draw; otherwise ignored
+   */
+  public long act(int player, ActionKind kind, long amount, int... discards) {
+    Options options = optionsOf(player, kind);
+    long logged = 0;
+    if (round != null) {
+      logged = round.act(options, kind, amount);
+      live = kind == ACTION_KIND_FOLD ? Players.without(live, player) : live;
+    } else if (!options.allows(kind)) {
+      throw new IllegalPlayException("allowed-action", Words.of(options.allowed()), Words.of(kind));
+    } else if (kind == ACTION_KIND_DRAW) {
+      cards.discard(player, discards, live);
+      toDraw = Players.without(toDraw, player);
+      holeOwed[player] = discards.length;
+      logged = discards.length;
+    } else if (kind == ACTION_KIND_MUCK) {
+      live = Players.without(live, player);
+      toDraw &= live;
+      mucked.add(player);
+    } else if (kind == ActionKind.ACTION_KIND_SHOW) {
+      choseToShow = player;
+    } else {
+      vote(player, kind == ACTION_KIND_RUN_TWICE);
+    }
+    step = next();
+    return logged;
+  }
+
+  public void endRound() {
+    if (round == null || round.turn() >= 0) {
+      throw new IllegalPlayException("turn-order", Words.of(step), "the end of the round");
+    }
+    firstToShow = round.leader();
+    round = null;
+    chips.collect();
+    step = next();
+  }
+
+  /** Turns up all of a player's cards. A replay may do so whenever the betting is over. */
+  public void expose(int player, int... shown) {
+    Step asked = new Step.Expose(player);
+    require(step.equals(asked) || mayShowAtWill(player), "showdown-order", asked);
+    if (!setup.replay() && !Holdings.allKnown(shown)) {
+      throw new IllegalPlayException("shown-cards", "different, known cards", Cards.names(shown));
+    }
+    cards.expose(player, shown, live);
+    choseToShow = choseToShow == player ? -1 : choseToShow;
+    step = next();
+  }
+
+  /**
+   * In a replay of stud, lets a player whose up cards are unknown open the round, since nothing
+   * shows that they should not. In any other case it does nothing.
+   */
+  public void letOpenIfUnknown(int player) {
+    if (setup.replay()
+        && round != null
+        && !round.hasStarted()
+        && isLive(player)
+        && !Holdings.allKnown(cards.upCards(player))) {
+      round.openWith(player);
+      step = next();
+    }
+  }
+
+  private Options optionsOf(int player, ActionKind kind) {
+    if (kind == ACTION_KIND_MUCK && mayShowAtWill(player)) {
+      return Options.SHOWDOWN;
+    }
+    if (step instanceof Step.Decide decide && decide.player() == player) {
+      return decide.options();
+    }
+    // Histories list everyone's discards before anyone's replacements.
+    if (setup.replay() && toDraw != 0 && player == Players.from(toDraw, 0)) {
+      return Options.DRAW;
+    }
+    throw new IllegalPlayException(
+        "turn-order", Words.of(step), Words.player(player) + " to " + Words.of(kind));
+  }
+
+  private boolean mayShowAtWill(int player) {
+    return setup.replay() && isLive(player) && bettingIsOver() && !(step instanceof Step.Over);
+  }
+
+  private void require(boolean due, String rule, Step attempted) {
+    if (!due) {
+      throw new IllegalPlayException(rule, Words.of(step), Words.of(attempted));
+    }
+  }
+
+  private void vote(int player, boolean twice) {
+    toVote = twice ? Players.without(toVote, player) : 0;
+    if (twice && toVote == 0) {
+      sharedBoard = cards.board().length;
+      secondBoardOwed = variant.boardCards() - sharedBoard;
+    }
+  }
+
+  /** Works out what comes next, and moves through streets and rounds that need no input. */
+  private Step next() {
+    while (true) {
+      if (round != null) {
+        return round.turn() < 0 ? chips.uncalled() : new Step.Decide(round.turn(), round.options());
+      } else if (Integer.bitCount(live) == 1) {
+        return over();
+      }
+      Step due = roundDue ? dealing() : betweenStreets();
+      if (due != null) {
+        return due;
+      } else if (roundDue) {
+        startRound();
+      } else if (isLastStreet()) {
+        return showdown();
+      } else {
+        startStreet();
+      }
+    }
+  }
+
+  private void startStreet() {
+    Street next = variant.streets().get(++street);
+    boolean deckIsShort = street > 0 && next.hole() * Integer.bitCount(live) > cards.neverDealt();
+    for (int player = 0; player < holeOwed.length; player++) {
+      holeOwed[player] = deckIsShort ? 0 : next.hole();
+    }
+    boardOwed = deckIsShort ? next.hole() : next.board();
+    toDraw = next.draw() ? live : 0;
+    roundDue = true;
+  }
+
+  private @Nullable Step dealing() {
+    for (int player = 0; player < holeOwed.length; player++) {
+      if (holeOwed[player] > 0 && isLive(player)) {
+        return new Step.DealHole(player, holeOwed[player]);
+      }
+    }
+    if (toDraw != 0) {
+      return new Step.Decide(Players.from(toDraw, 0), Options.DRAW);
+    }
+    return boardOwed > 0 ? new Step.DealBoard(boardOwed, false) : null;
+  }
+
+  private void startRound() {
+    roundDue = false;
+    if (street > 0 && isAllIn()) {
+      return;
+    }
+    int opener;
+    if (variant.family() == Variant.Family.STUD) {
+      opener = StudOrder.opener(variant, cards, live, street == 0);
+    } else {
+      opener = street == 0 ? (setup.lastBlind() + 1) % holeOwed.length : 0;
+    }
+    round =
+        new BettingRound(setup, chips, variant.streets().get(street), street == 0, live, opener);
+  }
+
+  /** Once nobody can bet, hands are turned up, and the players may agree to run it twice. */
+  private @Nullable Step betweenStreets() {
+    if (isLastStreet()) {
+      return secondBoardOwed > 0 ? new Step.DealBoard(secondBoardOwed, true) : null;
+    }
+    if (!isAllIn() || variant.draws() > 0) {
+      return null;
+    }
+    if (!setup.replay() && unexposed() != 0) {
+      return new Step.Expose(Players.from(unexposed(), firstToShow));
+    }
+    if (!voteHeld && setup.rules().getRunItTwice() && variant.boardCards() > 0) {
+      voteHeld = true;
+      toVote = live;
+    }
+    return toVote != 0 ? new Step.Decide(Players.from(toVote, 0), Options.RUNS) : null;
+  }
+
+  private Step showdown() {
+    if (choseToShow >= 0) {
+      return new Step.Expose(choseToShow);
+    } else if (unexposed() == 0) {
+      return over();
+    }
+    int player = Players.from(unexposed(), firstToShow);
+    boolean mustShow = !setup.replay() && chips.withChips(live) != live;
+    return mustShow ? new Step.Expose(player) : new Step.Decide(player, Options.SHOWDOWN);
+  }
+
+  private Step over() {
+    Settlement settlement = new Settlement(setup.rules(), variant, chips, cards);
+    return new Step.Over(settlement.settle(live, mucked, street == 0));
+  }
+
+  private int unexposed() {
+    int players = live;
+    for (int player = 0; player < holeOwed.length; player++) {
+      players = cards.isExposed(player) ? Players.without(players, player) : players;
+    }
+    return players;
+  }
+
+  private boolean isAllIn() {
+    return Integer.bitCount(chips.withChips(live)) < 2;
+  }
+
+  private boolean isLastStreet() {
+    return street == variant.streets().size() - 1;
+  }
+}

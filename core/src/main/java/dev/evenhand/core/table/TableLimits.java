@@ -1,0 +1,112 @@
+package dev.evenhand.core.table;
+
+import dev.evenhand.core.rules.Variant;
+import dev.evenhand.core.text.Printable;
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.Betting;
+import dev.evenhand.proto.Game;
+import dev.evenhand.proto.Rules;
+import dev.evenhand.proto.TableConfig;
+import java.util.regex.Pattern;
+
+/** What makes a table's settings, its stakes and a player's name acceptable. */
+public final class TableLimits {
+  /** The most chips in one stake, buy-in or deposit. JavaScript counts this far exactly. */
+  public static final long MAX_CHIPS = 1_000_000_000_000_000L;
+
+  private static final int MAX_MILLIS = 3_600_000;
+  private static final Pattern TABLE_ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
+
+  private TableLimits() {}
+
+  /** Returns a table with customary buy-in limits and clocks. */
+  public static TableConfig.Builder customary(String id, Rules rules, int seats) {
+    return TableConfig.newBuilder()
+        .setId(id)
+        .setRules(rules)
+        .setSeats(seats)
+        .setMinPlayers(2)
+        .setMinBuyIn(Math.min(MAX_CHIPS, 20 * rules.getSmallBet()))
+        .setMaxBuyIn(Math.min(MAX_CHIPS, 200 * rules.getSmallBet()))
+        .setActionMillis(20_000)
+        .setTimeBankMillis(30_000)
+        .setTimeBankRefillMillis(1_000);
+  }
+
+  /** Whether this is 1 to 128 characters with no control character and no space at either end. */
+  public static boolean isPlayerName(String name) {
+    return !name.isEmpty()
+        && name.length() <= 128
+        && name.equals(name.strip())
+        && Printable.isPlain(name);
+  }
+
+  /** Throws {@link UnusableInputException}, naming the setting, unless the table can be played. */
+  public static void check(TableConfig table) {
+    require(
+        TABLE_ID.matcher(table.getId()).matches(),
+        "id must be 1 to 64 letters, digits, '.', '_' or '-', and start with a letter or digit");
+    check(table.getRules());
+    Variant variant = Variant.of(table.getRules().getGame());
+    within("seats for " + variant.title(), table.getSeats(), 2, variant.maxSeats());
+    within("min_players", table.getMinPlayers(), 2, table.getSeats());
+    within("min_buy_in", table.getMinBuyIn(), 1, MAX_CHIPS);
+    within("max_buy_in", table.getMaxBuyIn(), table.getMinBuyIn(), MAX_CHIPS);
+    within("action_millis", table.getActionMillis(), 1, MAX_MILLIS);
+    within("time_bank_millis", table.getTimeBankMillis(), 0, MAX_MILLIS);
+    within("time_bank_refill_millis", table.getTimeBankRefillMillis(), 0, MAX_MILLIS);
+  }
+
+  /** Throws {@link UnusableInputException}, naming the setting, unless the rules can be played. */
+  public static void check(Rules rules) {
+    require(
+        rules.getGame() != Game.UNRECOGNIZED && rules.getGame() != Game.GAME_UNSPECIFIED,
+        "the game is not a known one");
+    require(
+        rules.getBetting() != Betting.UNRECOGNIZED
+            && rules.getBetting() != Betting.BETTING_UNSPECIFIED,
+        "the betting structure is not a known one");
+    Variant variant = Variant.of(rules.getGame());
+    within("small_bet", rules.getSmallBet(), 1, MAX_CHIPS);
+    within("ante", rules.getAnte(), 0, MAX_CHIPS);
+    if (variant.family() == Variant.Family.STUD) {
+      within("bring_in", rules.getBringIn(), 1, rules.getSmallBet() - 1);
+      require(
+          (rules.getSmallBlind() | rules.getBigBlind() | rules.getBigBlindAnte()) == 0
+              && !rules.getStraddles(),
+          "stud has no small_blind, big_blind, big_blind_ante or straddles");
+    } else {
+      within("big_blind", rules.getBigBlind(), 1, MAX_CHIPS);
+      within("small_blind", rules.getSmallBlind(), 0, rules.getBigBlind());
+      within("big_blind_ante", rules.getBigBlindAnte(), 0, MAX_CHIPS);
+      require(rules.getBringIn() == 0, "only stud has a bring_in");
+    }
+    if (rules.getBetting() == Betting.BETTING_FIXED_LIMIT) {
+      within("big_bet", rules.getBigBet(), rules.getSmallBet(), MAX_CHIPS);
+      within("raise_cap", rules.getRaiseCap(), 0, 100);
+      require(!rules.getStraddles(), "fixed limit has no straddles");
+    } else {
+      require(
+          rules.getBigBet() == 0 && rules.getRaiseCap() == 0,
+          "only fixed limit has a big_bet or a raise_cap");
+    }
+    require(
+        !rules.getRunItTwice() || variant.boardCards() > 0,
+        "run_it_twice needs a game with a board");
+    within("rake_basis_points", rules.getRakeBasisPoints(), 0, 10_000);
+    within("rake_cap", rules.getRakeCap(), 0, MAX_CHIPS);
+  }
+
+  private static void within(String setting, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new UnusableInputException(
+          setting + " must be from " + least + " to " + most + ", not " + value);
+    }
+  }
+
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new UnusableInputException(message);
+    }
+  }
+}
