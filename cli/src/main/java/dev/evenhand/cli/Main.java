@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       AuditCommand.class,
+      SampleCommand.class,
     })
 public final class Main {
   public static void main(String[] args) {

@@ -30,6 +30,7 @@ public final class VonNeumann implements BitSource {
   private int position;
   private long waiting; // its lowest waitingCount bits are debiased but not yet handed out
   private int waitingCount;
+  private boolean ranOut;
 
   /** Reads {@code raw} in place, from index {@code from} up to but not including {@code to}. */
   public VonNeumann(byte[] raw, int from, int to) {
@@ -57,6 +58,7 @@ public final class VonNeumann implements BitSource {
     }
     position = at;
     if (have < count) {
+      ranOut = true;
       throw new OutOfBytesException();
     }
     waiting = bits;
@@ -67,6 +69,13 @@ public final class VonNeumann implements BitSource {
   /** Returns the fewest whole bytes that supply the bits handed out so far. */
   public int bytesUsed() {
     return position - from;
+  }
+
+  /**
+   * Whether this source was asked for more bits than it had, which tells it from others in an XOR.
+   */
+  public boolean ranOut() {
+    return ranOut;
   }
 
   /** The raw bytes did not supply enough bits. It is routine, so it carries no stack trace. */

@@ -1,0 +1,79 @@
+package dev.evenhand.server.entropy;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.deal.BitSource;
+import dev.evenhand.core.deal.Draw;
+import dev.evenhand.core.deal.VonNeumann;
+import dev.evenhand.proto.ShuffleReveal;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the reservoirs' next bytes into shuffles, under the pool's lock. An attempt that runs short
+ * removes nothing, and the next starts from the same bytes: waiting never chooses among deals.
+ */
+final class Shuffles {
+  private Shuffles() {}
+
+  /** Returns all {@code count} shuffles, or null. */
+  static @Nullable List<ShuffleReveal> draw(List<Reservoir> sources, int n, int k, int count) {
+    if (stopMirror(sources)) {
+      return null;
+    }
+    byte[][] drawn = new byte[count][];
+    VonNeumann[][] bits = new VonNeumann[count][sources.size()];
+    int[] usedBytes = new int[sources.size()];
+    for (int s = 0; s < count; s++) {
+      for (int i = 0; i < sources.size(); i++) {
+        usedBytes[i] += s == 0 ? 0 : bits[s - 1][i].bytesUsed();
+        bits[s][i] = sources.get(i).peek(usedBytes[i]);
+      }
+      try {
+        drawn[s] = Draw.of(BitSource.xor(Arrays.asList(bits[s])), n, k);
+      } catch (VonNeumann.OutOfBytesException e) {
+        reportShortage(sources, bits[s]);
+        return null;
+      }
+    }
+    ShuffleReveal[] shuffles = new ShuffleReveal[count];
+    for (int s = 0; s < count; s++) {
+      ShuffleReveal.Builder shuffle =
+          ShuffleReveal.newBuilder().setDrawn(ByteString.copyFrom(drawn[s]));
+      for (int i = 0; i < sources.size(); i++) {
+        shuffle.addEvidence(sources.get(i).take(bits[s][i].bytesUsed()));
+      }
+      shuffles[s] = shuffle.build();
+    }
+    return List.of(shuffles);
+  }
+
+  private static void reportShortage(List<Reservoir> sources, VonNeumann[] bits) {
+    for (int i = 0; i < sources.size(); i++) {
+      if (!bits[i].ranOut()) {
+        continue;
+      }
+      if (bits[i].bytesUsed() < Reservoir.MAX_EVIDENCE_BYTES) {
+        sources.get(i).runDry();
+      } else {
+        sources
+            .get(i)
+            .failForGood(
+                "no deal: " + Reservoir.MAX_EVIDENCE_BYTES + " bytes did not finish one shuffle");
+      }
+    }
+  }
+
+  /** Two pipes fed with one stream would each pass every test, and their XOR would be all zeros. */
+  private static boolean stopMirror(List<Reservoir> sources) {
+    for (int i = 1; i < sources.size(); i++) {
+      for (Reservoir earlier : sources.subList(0, i)) {
+        if (sources.get(i).mirrors(earlier)) {
+          sources.get(i).failForGood("a copy: it gives the bytes of " + earlier.source().getName());
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
