@@ -1,0 +1,148 @@
+package dev.evenhand.audit.export;
+
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Descriptors.OneofDescriptor;
+import com.google.protobuf.Parser;
+import com.google.protobuf.WireFormat;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A protobuf parser that forgives nothing. An ordinary one skips unknown fields, lets a later value
+ * replace an earlier one and cuts numbers down to size, so signed bytes could say more than the
+ * audit reads.
+ */
+public final class Schema<M> {
+  /** Bounds the memory that one message can take once it is parsed. */
+  private static final int MAX_REPEATS = 100_000;
+
+  private final Shape shape;
+  private final Parser<M> parser;
+
+  private Schema(Descriptor type, Parser<M> parser) {
+    shape = new Shape(type);
+    this.parser = parser;
+  }
+
+  /** For a type that does not contain itself, and whose field numbers are below 64. */
+  public static <M> Schema<M> of(Descriptor type, Parser<M> parser) {
+    return new Schema<>(type, parser);
+  }
+
+  /**
+   * Returns a message that shares the array.
+   *
+   * @throws DamagedExportException at an unknown field or enum value, a single field given twice or
+   *     a number too large for its type, at any depth
+   */
+  public M parse(byte[] bytes) {
+    try {
+      if (shape.scan(CodedInputStream.newInstance(bytes)) > MAX_REPEATS) {
+        throw shape.damaged("over " + MAX_REPEATS + " repeated items");
+      }
+      return parser.parseFrom(bytes);
+    } catch (IOException e) {
+      throw shape.damaged("bytes that are not protobuf");
+    }
+  }
+
+  /** The fields of one message type, by number. */
+  private static final class Shape {
+    private final String name;
+    private final Field[] fields = new Field[Long.SIZE];
+
+    Shape(Descriptor type) {
+      name = type.getName();
+      type.getFields().forEach(field -> fields[field.getNumber()] = new Field(field));
+    }
+
+    /** Reads to the stream's limit, and returns how many repeated items it met. */
+    int scan(CodedInputStream in) throws IOException {
+      long seen = 0;
+      int repeats = 0;
+      while (!in.isAtEnd()) {
+        long tag = in.readRawVarint64();
+        Field field = tag >>> 3 < fields.length ? fields[(int) (tag >>> 3)] : null;
+        if (field == null) {
+          throw damaged("the unknown field " + (tag >>> 3));
+        }
+        if ((seen & field.slot) != 0) {
+          throw damaged("a second value at " + field.descriptor.getName());
+        }
+        seen |= field.slot;
+        repeats += (field.slot == 0 ? 1 : 0) + value(in, field, (int) tag & 7);
+      }
+      return repeats;
+    }
+
+    private int value(CodedInputStream in, Field field, int wireType) throws IOException {
+      int repeats = 0;
+      if (wireType != field.wireType) {
+        if (wireType != WireFormat.WIRETYPE_LENGTH_DELIMITED || !field.descriptor.isPackable()) {
+          throw damaged("the wrong wire type for " + field.descriptor.getName());
+        }
+        int outer = in.pushLimit(length(in));
+        for (; !in.isAtEnd(); repeats++) {
+          value(in, field, field.wireType);
+        }
+        in.popLimit(outer);
+      } else if (field.message != null) {
+        int outer = in.pushLimit(length(in));
+        repeats = field.message.scan(in);
+        in.popLimit(outer);
+      } else if (wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+        in.skipRawBytes(length(in));
+      } else if (wireType == WireFormat.WIRETYPE_FIXED64) {
+        in.skipRawBytes(Long.BYTES);
+      } else {
+        long number = in.readRawVarint64();
+        if (Long.compareUnsigned(number, field.largest) > 0) {
+          throw damaged("the unknown value " + number + " for " + field.descriptor.getName());
+        }
+      }
+      return repeats;
+    }
+
+    private int length(CodedInputStream in) throws IOException {
+      long length = in.readRawVarint64();
+      if (length >>> 30 != 0) {
+        throw damaged("a length of " + Long.toUnsignedString(length));
+      }
+      return (int) length;
+    }
+
+    DamagedExportException damaged(String what) {
+      return new DamagedExportException(name + " with " + what);
+    }
+  }
+
+  private static final class Field {
+    final FieldDescriptor descriptor;
+    final int wireType;
+    final @Nullable Shape message;
+
+    /** The bit that says it has been seen: shared within a oneof, and none if it may repeat. */
+    final long slot;
+
+    /** Unsigned. Every enum of the schema counts from 0 with no gap. */
+    final long largest;
+
+    Field(FieldDescriptor field) {
+      descriptor = field;
+      wireType = field.getLiteType().getWireType();
+      boolean nested = field.getType() == FieldDescriptor.Type.MESSAGE;
+      message = nested ? new Shape(field.getMessageType()) : null;
+      OneofDescriptor oneof = field.getContainingOneof();
+      slot = field.isRepeated() ? 0 : 1L << (oneof == null ? field : oneof.getField(0)).getNumber();
+      largest =
+          switch (field.getType()) {
+            case BOOL -> 1;
+            case ENUM -> field.getEnumType().getValues().size() - 1;
+            case UINT32 -> 0xFFFF_FFFFL;
+            default -> -1;
+          };
+    }
+  }
+}
