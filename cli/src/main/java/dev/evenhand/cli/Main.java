@@ -15,6 +15,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AuditCommand.class,
       SampleCommand.class,
+      ExportCommand.class,
+      RestoreCommand.class,
+      MigrateCommand.class,
     })
 public final class Main {
   public static void main(String[] args) {

@@ -73,7 +73,7 @@ public final class VerifierKey {
       throw new VerificationException("the checkpoint is not a signed note");
     }
     String text = note.substring(0, blank + 1);
-    String[] lines = note.substring(blank + 2).split("\n");
+    String[] lines = note.substring(blank + 2).lines().toArray(String[]::new);
     if (lines.length > MAX_SIGNATURES) {
       throw new VerificationException("the checkpoint has over " + MAX_SIGNATURES + " signatures");
     }

@@ -3,11 +3,17 @@ package dev.evenhand.server.store;
 import com.google.protobuf.ByteString;
 import dev.evenhand.proto.ServerAddress;
 import dev.evenhand.proto.TableSummary;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** A room's database, as one running server sees it. Only {@code start} and {@code close} block. */
+/**
+ * A room's database, as one running server sees it. Only {@code start}, {@code close}, the exports
+ * and {@code backup} block.
+ */
 public interface Store extends AutoCloseable {
   /** The key that checks every checkpoint of the room, as signed-note spells it. */
   String verifierKey();
@@ -40,6 +46,35 @@ public interface Store extends AutoCloseable {
 
   /** A player's wallet and standing. A player who has never had chips has a balance of 0. */
   record Account(long balance, boolean banned) {}
+
+  /**
+   * Exports all the shards as of one moment, while play goes on. The directory appears whole or not
+   * at all, and may replace an earlier export but nothing else.
+   *
+   * @param fromSizes how many entries of each shard to leave out; 0 for shards past its end
+   * @throws Refused if a log is shorter than that
+   */
+  Exported export(Path directory, List<Long> fromSizes);
+
+  /** The same export as a ZIP. A refusal comes before the first byte. Leaves the stream open. */
+  Exported exportZip(OutputStream out, List<Long> fromSizes) throws IOException;
+
+  /** What an export holds, over all its shards. */
+  record Exported(int shards, long records, long bytes) {}
+
+  /**
+   * Writes the database as of one moment, as a ZIP for {@link Stores#restore}, while play goes on.
+   * The keys are not in it. Leaves the stream open.
+   */
+  void backup(OutputStream out) throws IOException;
+
+  Counters counters();
+
+  /**
+   * The entries and batches that this server has made durable and the time that their transactions
+   * took, then the entries that wait and the shards that it holds just now.
+   */
+  record Counters(long entries, long batches, long databaseNanos, int queued, int shardsHeld) {}
 
   /** Lets queued entries land, then gives up the leases and closes the database. */
   @Override

@@ -1,0 +1,73 @@
+package dev.evenhand.cli;
+
+import dev.evenhand.server.store.Store;
+import dev.evenhand.server.store.StoreSettings;
+import dev.evenhand.server.store.Stores;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Writes a room's logs as the regulator reads them. */
+@Command(
+    name = "export",
+    description = {
+      "Write a room's logs, with the reveals decrypted, for 'audit verify'.",
+      "An export shows every card of every ended hand: give it to the regulator only. "
+          + "On H2, stop the server first, or use 'evenhand admin export'."
+    },
+    footer = {
+      "%nExamples:",
+      "  evenhand export --data room --out export",
+      "  evenhand export --data room --out since-monday --from 120000"
+    })
+final class ExportCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "DIR",
+      description = "The room's data directory.")
+  Path data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "EXPORT",
+      description = "The directory to write. An earlier export there is replaced.")
+  Path out;
+
+  @Option(
+      names = "--from",
+      split = ",",
+      paramLabel = "N",
+      description = "Leave out the first N entries. With several shards, give an N for each.")
+  List<Long> fromSizes = new ArrayList<>();
+
+  @Option(
+      names = "--database",
+      paramLabel = "JDBC_URL",
+      description = "The room's PostgreSQL database, if it is not in H2.")
+  @Nullable String database;
+
+  @Override
+  public void run() {
+    Store.Exported exported =
+        Stores.export(StoreSettings.in(data).database(database), out, fromSizes);
+    spec.commandLine()
+        .getOut()
+        .printf(
+            Locale.ROOT,
+            "Exported %,d entries of %d shard(s), %,d bytes, to %s%n",
+            exported.records(),
+            exported.shards(),
+            exported.bytes(),
+            out);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.evenhand.cli;
+
+import dev.evenhand.server.store.Store;
+import dev.evenhand.server.store.StoreSettings;
+import dev.evenhand.server.store.Stores;
+import java.nio.file.Path;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Moves a room from H2 to PostgreSQL. */
+@Command(
+    name = "migrate",
+    description = {
+      "Move a stopped room from H2 to an empty PostgreSQL database.",
+      "The logs, tables and wallets stay the same. The copy is checked, and the H2 file is marked so"
+          + " that nothing writes to it again. If the move is cut short, run it again."
+    },
+    footer = {
+      "%nExample:",
+      "  evenhand migrate --data room \\",
+      "      --database 'jdbc:postgresql://localhost/evenhand?user=evenhand'"
+    })
+final class MigrateCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "DIR",
+      description = "The room's data directory.")
+  Path data;
+
+  @Option(
+      names = "--database",
+      required = true,
+      paramLabel = "JDBC_URL",
+      description = "The PostgreSQL database to move to.")
+  String database;
+
+  @Override
+  public void run() {
+    spec.commandLine().getErr().println("Copying the room and checking the copy...");
+    Store.Exported moved = Stores.migrate(StoreSettings.in(data).database(database));
+    spec.commandLine()
+        .getOut()
+        .printf(
+            Locale.ROOT,
+            "Moved %,d entries of %d shard(s). Each server now needs --database and a copy of %s%n",
+            moved.records(),
+            moved.shards(),
+            data.resolve("keys"));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.evenhand.cli;
+
+import dev.evenhand.core.log.Checkpoint;
+import dev.evenhand.server.store.Stores;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Makes a room's H2 database anew from a backup. */
+@Command(
+    name = "restore",
+    description = {
+      "Make a room's H2 database from a backup.",
+      "The data directory must have the room's keys, which a backup does not hold, and no database."
+          + " Whatever happened after the backup is lost, and a player or regulator who kept a"
+          + " later checkpoint will see the log as rewritten."
+    },
+    footer = {"%nExample:", "  evenhand restore --data room backup.zip"})
+final class RestoreCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "DIR",
+      description = "The room's data directory.")
+  Path data;
+
+  @Parameters(paramLabel = "BACKUP", description = "A ZIP file from 'evenhand admin backup'.")
+  Path backup;
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    for (Checkpoint end : Stores.restore(data, backup)) {
+      out.printf(Locale.ROOT, "Restored the log %s with %,d entries%n", end.origin(), end.size());
+    }
+    spec.commandLine()
+        .getErr()
+        .println(
+            "If the room played on after this backup, tell the regulator before you start it.");
+  }
+}

@@ -1,0 +1,252 @@
+package dev.evenhand.server.store;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.evenhand.proto.Refusal.Code;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Transactions on a pool of connections. A write returns once it is on the disk, and so does
+ * whatever a read saw.
+ */
+final class Database implements AutoCloseable {
+  private static final int READER_THREADS = 4;
+  private static final int MAX_QUEUED_READS = 16_384;
+
+  private final Engine engine;
+  private final StoreSettings settings;
+  private final ReentrantLock turn = new ReentrantLock(true);
+  private final ThreadPoolExecutor readers =
+      new ThreadPoolExecutor(
+          READER_THREADS,
+          READER_THREADS,
+          0,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(MAX_QUEUED_READS),
+          Threads.named("store-reader"));
+
+  private @Nullable Pool pool;
+  private boolean closed;
+  private volatile @Nullable String fault;
+
+  /** The connections from one opening of the database to the next. */
+  private static final class Pool {
+    final HikariDataSource hikari;
+    final DataSource source;
+
+    /** H2 shows readers a commit before its sync. This completes with the latest commit's sync. */
+    volatile CompletableFuture<Void> synced = CompletableFuture.completedFuture(null);
+
+    Pool(HikariDataSource hikari, DataSource source) {
+      this.hikari = hikari;
+      this.source = source;
+    }
+  }
+
+  /** Takes charge of the engine, and closes it if it cannot be prepared. */
+  Database(Engine engine, StoreSettings settings, boolean create) {
+    this.engine = engine;
+    this.settings = settings;
+    try {
+      engine.prepare(create);
+    } catch (RuntimeException e) {
+      engine.close();
+      throw e;
+    }
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  /** Why the latest write failed, if it did. */
+  Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  /** Runs a transaction on the calling thread. If this throws, it may or may not have landed. */
+  <T> T write(Function<Sql, T> work) {
+    try {
+      T result = engine.shared() ? writeShared(work) : writeInTurn(work);
+      fault = null;
+      return result;
+    } catch (StoreFailure e) {
+      fault = e.getMessage();
+      throw e;
+    }
+  }
+
+  void change(Consumer<Sql> work) {
+    write(
+        sql -> {
+          work.accept(sql);
+          return true;
+        });
+  }
+
+  private <T> T writeShared(Function<Sql, T> work) {
+    Pool current = pool();
+    try {
+      return commit(current, work);
+    } catch (StoreFailure e) {
+      current.hikari.getHikariPoolMXBean().softEvictConnections();
+      throw e;
+    }
+  }
+
+  private <T> T writeInTurn(Function<Sql, T> work) {
+    CompletableFuture<Void> synced = new CompletableFuture<>();
+    boolean landed = false;
+    turn.lock();
+    try {
+      Pool current = pool();
+      T result =
+          commit(
+              current,
+              sql -> {
+                T value = work.apply(sql);
+                current.synced = synced;
+                return value;
+              });
+      landed = true;
+      return result;
+    } finally {
+      try {
+        if (!landed) {
+          abandon();
+        }
+      } finally {
+        turn.unlock();
+        if (landed) {
+          synced.complete(null);
+        } else {
+          synced.completeExceptionally(new StoreFailure("a write to the database failed"));
+        }
+      }
+    }
+  }
+
+  /** The pool rolls back a connection that comes back to it uncommitted. */
+  private <T> T commit(Pool current, Function<Sql, T> work) {
+    try (Connection connection = current.source.getConnection()) {
+      T result = work.apply(new Sql(connection));
+      connection.commit();
+      engine.sync(connection);
+      return result;
+    } catch (SQLException e) {
+      throw new StoreFailure("cannot write the database", e);
+    }
+  }
+
+  /** Reads on a thread of the store's. Each statement sees one moment. */
+  <T> CompletableFuture<T> readLater(Function<Sql, T> work) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    try {
+      readers.execute(() -> read(work, result));
+    } catch (RejectedExecutionException e) {
+      result.completeExceptionally(
+          new Refused(Code.CODE_UNAVAILABLE, "the database is busy or closed; try again soon"));
+    }
+    return result;
+  }
+
+  <T> T read(Function<Sql, T> work) {
+    return Threads.await(readLater(work));
+  }
+
+  /** A read in which all the statements see the same moment. */
+  <T> T snapshot(Function<Sql, T> work) {
+    return read(
+        sql -> {
+          try {
+            sql.connection().setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+          } catch (SQLException e) {
+            throw new StoreFailure("cannot read the database", e);
+          }
+          return work.apply(sql);
+        });
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The outcome goes to the result.
+  private <T> void read(Function<Sql, T> work, CompletableFuture<T> result) {
+    try {
+      Pool current = pool();
+      T value;
+      try (Connection connection = current.source.getConnection()) {
+        value = work.apply(new Sql(connection));
+      }
+      current.synced.whenComplete(
+          (done, failure) -> {
+            if (failure == null) {
+              result.complete(value);
+            } else {
+              result.completeExceptionally(failure);
+            }
+          });
+    } catch (SQLException e) {
+      result.completeExceptionally(new StoreFailure("cannot read the database", e));
+    } catch (RuntimeException | Error e) {
+      result.completeExceptionally(e);
+    }
+  }
+
+  private synchronized Pool pool() {
+    if (closed) {
+      throw new StoreFailure("the store is closed");
+    }
+    if (pool == null) {
+      HikariConfig config = new HikariConfig();
+      config.setPoolName("evenhand-pool");
+      config.setAutoCommit(false);
+      config.setMinimumIdle(1);
+      // One for each thread that can want one, so that renewing the lease never waits its turn.
+      config.setMaximumPoolSize(StoreSettings.MAX_SHARDS + READER_THREADS + 2);
+      config.setConnectionTimeout(Math.max(2_000, settings.lease.toMillis()));
+      config.setValidationTimeout(1_000);
+      config.setInitializationFailTimeout(-1);
+      engine.configure(config);
+      HikariDataSource hikari = new HikariDataSource(config);
+      pool = new Pool(hikari, settings.wrapper.apply(hikari));
+    }
+    return pool;
+  }
+
+  /** The pool goes first, or one of its threads could open the file again behind our back. */
+  private synchronized void abandon() {
+    try {
+      closePool();
+    } finally {
+      engine.abandon();
+    }
+  }
+
+  private synchronized void closePool() {
+    Pool closing = pool;
+    pool = null;
+    if (closing != null) {
+      closing.hikari.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    readers.shutdown();
+    synchronized (this) {
+      closed = true;
+      closePool();
+      engine.close();
+    }
+  }
+}

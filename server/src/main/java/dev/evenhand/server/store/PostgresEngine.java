@@ -1,0 +1,135 @@
+package dev.evenhand.server.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.zaxxer.hikari.HikariConfig;
+import dev.evenhand.core.text.UnusableInputException;
+import java.net.URLDecoder;
+import java.sql.Connection;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.postgresql.PGProperty;
+import org.postgresql.ds.PGSimpleDataSource;
+
+/** A PostgreSQL database that several servers may share. */
+final class PostgresEngine implements Engine {
+  private static final Pattern URL =
+      Pattern.compile(
+          "(jdbc:postgresql://(?:(?:[\\w.-]+|\\[[0-9a-fA-F:.]+])(?::\\d{1,5})?,?)+/[\\w%.$-]*)"
+              + "(?:\\?(.*))?");
+
+  private final PGSimpleDataSource source = new PGSimpleDataSource();
+  private final String address;
+  private final Duration lease;
+
+  /** The driver logs a URL that it cannot parse, so it never sees the parameters as part of one. */
+  PostgresEngine(String url, String serverId, Duration lease) {
+    Matcher parts = URL.matcher(url);
+    if (!parts.matches()) {
+      throw malformed();
+    }
+    this.address = parts.group(1);
+    this.lease = lease;
+    try {
+      source.setUrl(address);
+      source.setReWriteBatchedInserts(true);
+      source.setLogServerErrorDetail(false);
+      source.setTcpKeepAlive(true);
+      source.setSocketTimeout((int) Math.max(10, lease.toSeconds() * 4));
+      for (String parameter : Objects.requireNonNullElse(parts.group(2), "").split("&", -1)) {
+        set(parameter);
+      }
+    } catch (IllegalArgumentException e) {
+      throw malformed();
+    }
+    source.setApplicationName(applicationName(serverId));
+  }
+
+  private void set(String parameter) {
+    if (parameter.isEmpty()) {
+      return;
+    }
+    String[] pair = parameter.split("=", 2);
+    PGProperty property = PGProperty.forName(pair[0]);
+    if (property == null) {
+      // It may be the tail of a password, so it is not repeated.
+      throw new UnusableInputException(
+          "the database URL has a parameter that PostgreSQL's driver does not know;"
+              + " in a password, write & as %26");
+    }
+    source.setProperty(property, pair.length == 1 ? "" : URLDecoder.decode(pair[1], UTF_8));
+  }
+
+  @Override
+  public boolean shared() {
+    return true;
+  }
+
+  @Override
+  public boolean mayExist() {
+    return true;
+  }
+
+  @Override
+  public void prepare(boolean create) {
+    Schema.require(source, address, create);
+  }
+
+  /**
+   * A frozen server's open transaction ends within one lease, or at {@link #evict} if it froze in
+   * mid-statement. Whoever waits for one of its locks waits longer than either.
+   */
+  @Override
+  public void configure(HikariConfig pool) {
+    pool.setDataSource(source);
+    pool.setIsolateInternalQueries(true);
+    pool.setConnectionInitSql(
+        """
+        SELECT set_config('idle_in_transaction_session_timeout', '%s', false),
+               set_config('statement_timeout', '%s', false),
+               CASE current_setting('synchronous_commit')
+                 WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END"""
+            .formatted(lease.toMillis(), lease.toMillis() * 3));
+  }
+
+  @Override
+  public void sync(Connection connection) {
+    // With synchronous_commit, the commit has done it.
+  }
+
+  @Override
+  public void abandon() {
+    // Nothing is kept on this side.
+  }
+
+  @Override
+  public void evict(Sql sql, String serverId) {
+    sql.list(
+        """
+        SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE application_name = ? AND datname = current_database() AND usename = session_user
+          AND xact_start IS NOT NULL""",
+        row -> row.getBoolean(1),
+        applicationName(serverId));
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public String toString() {
+    return address;
+  }
+
+  private static String applicationName(String serverId) {
+    return "evenhand-" + serverId;
+  }
+
+  private static UnusableInputException malformed() {
+    return new UnusableInputException(
+        "a database URL has the form jdbc:postgresql://HOST:PORT/NAME?user=USER&password=PASSWORD,"
+            + " with special characters percent-encoded");
+  }
+}

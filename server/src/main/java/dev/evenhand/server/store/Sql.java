@@ -1,0 +1,87 @@
+package dev.evenhand.server.store;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Statements on one connection. Whatever goes wrong is a {@link StoreFailure}. */
+record Sql(Connection connection) {
+  /** Makes a value of a result's current row. */
+  interface Reader<T> {
+    T read(ResultSet row) throws SQLException, IOException;
+  }
+
+  /** A parameter for {@code = ANY(?)}. */
+  record AnyOf(String type, Collection<?> values) {}
+
+  private static final int FETCH_ROWS = 1024;
+
+  <T> List<T> list(String query, Reader<T> reader, Object... parameters) {
+    List<T> rows = new ArrayList<>();
+    each(query, reader, rows::add, parameters);
+    return rows;
+  }
+
+  <T> Optional<T> first(String query, Reader<T> reader, Object... parameters) {
+    return list(query, reader, parameters).stream().findFirst();
+  }
+
+  <T> void each(String query, Reader<T> reader, Consumer<T> sink, Object... parameters) {
+    try (PreparedStatement statement = connection.prepareStatement(query)) {
+      bind(statement, Arrays.asList(parameters));
+      statement.setFetchSize(FETCH_ROWS);
+      try (ResultSet rows = statement.executeQuery()) {
+        while (rows.next()) {
+          sink.accept(reader.read(rows));
+        }
+      }
+    } catch (SQLException | IOException e) {
+      throw new StoreFailure("cannot read the database", e);
+    }
+  }
+
+  /** Returns how many rows changed. */
+  int update(String command, Object... parameters) {
+    try (PreparedStatement statement = connection.prepareStatement(command)) {
+      bind(statement, Arrays.asList(parameters));
+      return statement.executeUpdate();
+    } catch (SQLException e) {
+      throw new StoreFailure("cannot write the database", e);
+    }
+  }
+
+  /** Runs a command once for each item, in one batch. */
+  <T> void updateEach(String command, Collection<T> items, Function<T, List<?>> parameters) {
+    if (items.isEmpty()) {
+      return;
+    }
+    try (PreparedStatement statement = connection.prepareStatement(command)) {
+      for (T item : items) {
+        bind(statement, parameters.apply(item));
+        statement.addBatch();
+      }
+      statement.executeBatch();
+    } catch (SQLException e) {
+      throw new StoreFailure("cannot write the database", e);
+    }
+  }
+
+  private void bind(PreparedStatement statement, List<?> parameters) throws SQLException {
+    for (int i = 0; i < parameters.size(); i++) {
+      if (parameters.get(i) instanceof AnyOf any) {
+        statement.setArray(i + 1, connection.createArrayOf(any.type(), any.values().toArray()));
+      } else {
+        statement.setObject(i + 1, parameters.get(i));
+      }
+    }
+  }
+}

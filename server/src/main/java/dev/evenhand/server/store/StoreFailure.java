@@ -1,0 +1,45 @@
+package dev.evenhand.server.store;
+
+import dev.evenhand.core.text.Printable;
+import java.net.UnknownHostException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+
+/** The database or a file let us down. If it was being written, the outcome is unknown. */
+final class StoreFailure extends RuntimeException {
+  StoreFailure(String message) {
+    super(message);
+  }
+
+  StoreFailure(String doing, Throwable cause) {
+    super(doing + ": " + describe(cause), cause);
+  }
+
+  /** One line on what went wrong at the bottom. */
+  static String describe(Throwable failure) {
+    Throwable cause = failure;
+    while (!(cause instanceof StoreFailure) && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied on " + cause.getMessage();
+    }
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or directory as " + cause.getMessage();
+    }
+    if (cause instanceof FileAlreadyExistsException) {
+      return "a file is in the way at " + cause.getMessage();
+    }
+    if (cause instanceof UnknownHostException) {
+      return "unknown host " + cause.getMessage();
+    }
+    String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    return Printable.of(message.lines().findFirst().orElse(""));
+  }
+
+  static StoreFailure damaged(String what) {
+    return new StoreFailure("the database is damaged: " + what);
+  }
+}
