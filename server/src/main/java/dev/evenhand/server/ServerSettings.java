@@ -1,0 +1,90 @@
+package dev.evenhand.server;
+
+import dev.evenhand.proto.ServerAddress;
+import dev.evenhand.proto.TableConfig;
+import dev.evenhand.server.entropy.EntropyPool;
+import dev.evenhand.server.net.FrontSettings;
+import dev.evenhand.server.net.Limits;
+import dev.evenhand.server.store.StoreSettings;
+import dev.evenhand.server.table.Pace;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to start a {@link Server}. As it is made, it describes a room for guests on free loopback
+ * ports, with H2 and no tables; each method changes one thing and returns these same settings.
+ */
+public final class ServerSettings {
+  final Path data;
+  final List<String> entropy;
+  double minEntropy = EntropyPool.DEFAULT_MIN_ENTROPY;
+  StoreSettings store;
+  String host = "127.0.0.1";
+  int port;
+  int httpPort;
+  @Nullable ServerAddress publicAddress;
+  FrontSettings front = FrontSettings.forGuests(Limits.DEFAULT);
+  List<String> origins = List.of();
+  Pace pace = Pace.DEFAULT;
+  List<TableConfig> tables = List.of();
+  long handLimit = Long.MAX_VALUE;
+
+  public ServerSettings(Path data, List<String> entropy) {
+    this.data = data;
+    this.entropy = List.copyOf(entropy);
+    store = StoreSettings.in(data);
+  }
+
+  public ServerSettings minEntropy(double bitsPerBit) {
+    minEntropy = bitsPerBit;
+    return this;
+  }
+
+  public ServerSettings store(StoreSettings store) {
+    this.store = store;
+    return this;
+  }
+
+  /** A port of 0 is any free one. */
+  public ServerSettings listen(String host, int port, int httpPort) {
+    this.host = host;
+    this.port = port;
+    this.httpPort = httpPort;
+    return this;
+  }
+
+  /** Where other servers send this one's clients, if not to the address that it listens on. */
+  public ServerSettings publicAddress(ServerAddress address) {
+    publicAddress = address;
+    return this;
+  }
+
+  public ServerSettings front(FrontSettings front) {
+    this.front = front;
+    return this;
+  }
+
+  /** Origins, beyond the room's own servers, whose pages may open a WebSocket. */
+  public ServerSettings origins(List<String> origins) {
+    this.origins = List.copyOf(origins);
+    return this;
+  }
+
+  public ServerSettings pace(Pace pace) {
+    this.pace = pace;
+    return this;
+  }
+
+  /** Tables to open at the start, unless the room has, or once had, one with the same id. */
+  public ServerSettings tables(List<TableConfig> tables) {
+    this.tables = List.copyOf(tables);
+    return this;
+  }
+
+  /** Deals no more once this many hands have been played to their end. */
+  public ServerSettings handLimit(long hands) {
+    handLimit = hands;
+    return this;
+  }
+}

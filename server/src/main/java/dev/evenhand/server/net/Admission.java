@@ -1,0 +1,80 @@
+package dev.evenhand.server.net;
+
+import static dev.evenhand.proto.Refusal.Code.CODE_BANNED;
+import static dev.evenhand.proto.Refusal.Code.CODE_NOT_SIGNED_IN;
+import static dev.evenhand.proto.Refusal.Code.CODE_UNSUPPORTED_VERSION;
+
+import dev.evenhand.core.table.TableLimits;
+import dev.evenhand.proto.ChipsMoved;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Welcome;
+import dev.evenhand.server.room.Room;
+import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.store.Store;
+import java.util.concurrent.CompletableFuture;
+
+/** Turns a connection's first message into a welcome, or a refusal. */
+final class Admission {
+  private static final int VERSION = 1;
+
+  private final FrontSettings settings;
+  private final Room room;
+  private final Store store;
+
+  Admission(FrontSettings settings, Room room, Store store) {
+    this.settings = settings;
+    this.room = room;
+    this.store = store;
+  }
+
+  CompletableFuture<Welcome> admit(ClientMessage first) {
+    try {
+      String player = identify(first);
+      return store
+          .account(player)
+          .thenCompose(account -> openWallet(player, account))
+          .thenApply(unused -> welcome(player));
+    } catch (Refused refused) {
+      return CompletableFuture.failedFuture(refused);
+    }
+  }
+
+  private String identify(ClientMessage first) {
+    if (!first.hasHello()) {
+      throw new Refused(CODE_NOT_SIGNED_IN, "the first message must be Hello");
+    }
+    if (first.getHello().getVersion() != VERSION) {
+      throw new Refused(CODE_UNSUPPORTED_VERSION, "this server speaks version " + VERSION);
+    }
+    String player = settings.authenticator().player(first.getHello());
+    if (!TableLimits.isPlayerName(player)) {
+      throw new Refused(
+          CODE_NOT_SIGNED_IN,
+          "a name is 1 to 128 characters, with no control character and no space at either end");
+    }
+    return player;
+  }
+
+  private CompletableFuture<?> openWallet(String player, Store.Account account) {
+    if (account.banned()) {
+      throw new Refused(CODE_BANNED, "you are banned from this room");
+    }
+    long chips = settings.startingChips();
+    if (chips == 0 || account.balance() > 0) {
+      return CompletableFuture.completedFuture(null);
+    }
+    return room.transfer(
+        ChipsMoved.Kind.KIND_DEPOSIT, player, chips, "start:" + chips + ":" + player);
+  }
+
+  private Welcome welcome(String player) {
+    return Welcome.newBuilder()
+        .setVersion(VERSION)
+        .setPlayer(player)
+        .setLogKey(store.verifierKey())
+        .setIdleMillis(settings.limits().idleMillis())
+        .addAllSeatedTables(room.tablesOf(player))
+        .addAllServers(store.servers())
+        .build();
+  }
+}

@@ -1,0 +1,26 @@
+package dev.evenhand.server.net;
+
+/** A token bucket, for one thread. */
+final class Allowance {
+  private final double perNano;
+  private final double burst;
+  private double tokens;
+  private long filledNanos = System.nanoTime();
+
+  Allowance(double perSecond, double burst) {
+    this.perNano = perSecond / 1e9;
+    this.burst = burst;
+    tokens = burst;
+  }
+
+  boolean take() {
+    long now = System.nanoTime();
+    tokens = Math.min(burst, tokens + (now - filledNanos) * perNano);
+    filledNanos = now;
+    if (tokens < 1) {
+      return false;
+    }
+    tokens--;
+    return true;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.evenhand.server.net;
+
+import static dev.evenhand.proto.Refusal.Code.CODE_BAD_REQUEST;
+import static dev.evenhand.proto.Refusal.Code.CODE_RATE_LIMITED;
+
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Consistency;
+import dev.evenhand.proto.GetConsistency;
+import dev.evenhand.proto.Pong;
+import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.proto.Wallet;
+import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.table.Reply;
+import dev.evenhand.server.table.Table;
+
+/** Answers one signed-in client's requests, or passes them to their table. */
+final class Router {
+  private final Front front;
+  private final Allowance chat = new Allowance(0.5, 5);
+
+  /** For the requests that walk all the tables or many entries: a tenth of the message rate. */
+  private final Allowance searches;
+
+  Router(Front front) {
+    this.front = front;
+    int rate = front.limits().messagesPerSecond();
+    searches = new Allowance(rate / 10.0, Math.max(10, rate / 2.0));
+  }
+
+  void route(ClientMessage request, Reply reply) {
+    try {
+      switch (request.getKindCase()) {
+        case PING -> reply.send(ServerMessage.newBuilder().setPong(Pong.getDefaultInstance()));
+        case LIST_TABLES -> {
+          take(searches, "listings");
+          front.lobby().subscribe(reply.client(), request.getListTables().getSubscribe());
+          String after = request.getListTables().getAfter();
+          reply.send(ServerMessage.newBuilder().setTableList(front.lobby().page(after)));
+        }
+        case GET_WALLET -> wallet(reply);
+        case GET_CONSISTENCY -> consistency(request.getGetConsistency(), reply);
+        default -> toTable(tableOf(request), request, reply);
+      }
+    } catch (Refused refused) {
+      reply.refuse(refused);
+    }
+  }
+
+  private void wallet(Reply reply) {
+    reply.sendWhenDone(
+        front.store().account(reply.client().player()),
+        account ->
+            ServerMessage.newBuilder()
+                .setWallet(Wallet.newBuilder().setBalance(account.balance())));
+  }
+
+  private void consistency(GetConsistency asked, Reply reply) {
+    reply.sendWhenDone(
+        front.store().consistency(asked.getOrigin(), asked.getFromSize(), asked.getToSize()),
+        proof ->
+            ServerMessage.newBuilder().setConsistency(Consistency.newBuilder().addAllProof(proof)));
+  }
+
+  private void toTable(String id, ClientMessage request, Reply reply) {
+    if (request.hasSay()) {
+      take(chat, "lines of chat");
+    } else if (request.hasGetRecentHands()) {
+      take(searches, "requests for past hands");
+    }
+    Table table = front.room().table(id);
+    if (table == null) {
+      reply.send(ServerMessage.newBuilder().setRefusal(front.room().whereIs(id)));
+    } else {
+      table.request(request, reply);
+    }
+  }
+
+  private static String tableOf(ClientMessage request) {
+    return switch (request.getKindCase()) {
+      case ACT -> request.getAct().getTable();
+      case REVEAL_SEED -> request.getRevealSeed().getTable();
+      case OFFER_SEED_HASH -> request.getOfferSeedHash().getTable();
+      case JOIN -> request.getJoin().getTable();
+      case SIT -> request.getSit().getTable();
+      case LEAVE -> request.getLeave().getTable();
+      case TOP_UP -> request.getTopUp().getTable();
+      case SIT_OUT -> request.getSitOut().getTable();
+      case SIT_IN -> request.getSitIn().getTable();
+      case SET_OPTIONS -> request.getSetOptions().getTable();
+      case SAY -> request.getSay().getTable();
+      case GET_RECENT_HANDS -> request.getGetRecentHands().getTable();
+      case HELLO -> throw new Refused(CODE_BAD_REQUEST, "you have signed in already");
+      default -> throw new Refused(CODE_BAD_REQUEST, "this server does not know that request");
+    };
+  }
+
+  private static void take(Allowance allowance, String what) {
+    if (!allowance.take()) {
+      throw new Refused(CODE_RATE_LIMITED, "too many " + what + "; slow down");
+    }
+  }
+}

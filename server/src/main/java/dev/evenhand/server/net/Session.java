@@ -1,0 +1,233 @@
+package dev.evenhand.server.net;
+
+import static dev.evenhand.proto.Refusal.Code.CODE_BAD_FRAME;
+import static dev.evenhand.proto.Refusal.Code.CODE_FLOODING;
+import static dev.evenhand.proto.Refusal.Code.CODE_IDLE;
+import static dev.evenhand.proto.Refusal.Code.CODE_NOT_SIGNED_IN;
+import static dev.evenhand.proto.Refusal.Code.CODE_RATE_LIMITED;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.table.Client;
+import dev.evenhand.server.table.Reply;
+import dev.evenhand.server.table.Table;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.CorruptedFrameException;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.TooLongFrameException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One player's connection, over TCP or WebSocket, from its hello to its end. */
+final class Session extends SimpleChannelInboundHandler<byte[]> implements Client {
+  private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+  private static final int MAX_TABLES = 64;
+  private static final int MAX_BEFORE_WELCOME = 16;
+  private static final long LINGER_MILLIS = 2_000;
+
+  private final Front front;
+  private final Channel channel;
+  private final Outbox outbox;
+  private final Allowance messages;
+  private final Allowance refusals;
+  private final Router router;
+  private final Set<Table> followed = ConcurrentHashMap.newKeySet();
+
+  /** Requests sent behind a hello that is still being answered. */
+  private @Nullable List<ClientMessage> early;
+
+  private @Nullable Future<?> timer;
+  private long heardNanos;
+  private volatile String player = "";
+  private volatile boolean ended;
+
+  Session(Front front, Channel channel) {
+    this.front = front;
+    this.channel = channel;
+    int rate = front.limits().messagesPerSecond();
+    messages = new Allowance(rate, 2.0 * rate);
+    refusals = new Allowance(rate, 2.0 * rate);
+    router = new Router(front);
+    outbox = new Outbox(channel, this::cutOff);
+  }
+
+  @Override
+  public String player() {
+    return player;
+  }
+
+  @Override
+  public void send(byte[] message) {
+    if (!ended) {
+      outbox.add(message);
+    }
+  }
+
+  @Override
+  public boolean follow(Table table) {
+    if (followed.size() >= MAX_TABLES && !followed.contains(table)) {
+      return false;
+    }
+    // Added first, so that an end at this moment either sees the table or is seen here.
+    followed.add(table);
+    return !ended;
+  }
+
+  @Override
+  public void unfollow(Table table) {
+    followed.remove(table);
+  }
+
+  /** Tells the client why, and closes. Any thread may call. */
+  void hangUp(Refusal.Code code, String message) {
+    channel.eventLoop().execute(() -> hangUp(0, new Refused(code, message)));
+  }
+
+  @Override
+  public void handlerAdded(ChannelHandlerContext context) {
+    timer =
+        channel.eventLoop().schedule(this::checkTime, front.limits().signInMillis(), MILLISECONDS);
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, byte[] frame) {
+    if (ended) {
+      return;
+    }
+    ClientMessage request;
+    try {
+      request = ClientMessage.parseFrom(frame);
+    } catch (InvalidProtocolBufferException e) {
+      hangUp(0, new Refused(CODE_BAD_FRAME, "that is not a ClientMessage"));
+      return;
+    }
+    heardNanos = System.nanoTime();
+    if (!player.isEmpty()) {
+      serve(request);
+    } else if (early == null) {
+      signIn(request);
+    } else if (early.size() < MAX_BEFORE_WELCOME) {
+      early.add(request);
+    } else {
+      hangUp(request.getRequestId(), new Refused(CODE_FLOODING, "wait for Welcome"));
+    }
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    end();
+    context.fireChannelInactive();
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (cause instanceof TooLongFrameException || cause instanceof CorruptedFrameException) {
+      hangUp(0, new Refused(CODE_BAD_FRAME, String.valueOf(cause.getMessage())));
+      return;
+    }
+    if (!(cause instanceof IOException || cause instanceof DecoderException)) {
+      LOG.error("A connection failed", cause);
+    }
+    end();
+    var unused = channel.close();
+  }
+
+  private void signIn(ClientMessage hello) {
+    List<ClientMessage> behind = new ArrayList<>();
+    early = behind;
+    var unused =
+        front
+            .admission()
+            .admit(hello)
+            .whenCompleteAsync(
+                (welcome, failure) -> {
+                  if (failure != null) {
+                    hangUp(hello.getRequestId(), failure);
+                  } else if (!ended) {
+                    player = welcome.getPlayer();
+                    early = null;
+                    front.signedIn(this);
+                    new Reply(this, hello.getRequestId())
+                        .send(ServerMessage.newBuilder().setWelcome(welcome));
+                    checkTime();
+                    behind.forEach(this::serve);
+                  }
+                },
+                channel.eventLoop());
+  }
+
+  private void serve(ClientMessage request) {
+    Reply reply = new Reply(this, request.getRequestId());
+    if (messages.take()) {
+      router.route(request, reply);
+    } else if (refusals.take()) {
+      reply.refuse(new Refused(CODE_RATE_LIMITED, "too many messages; slow down"));
+    } else {
+      hangUp(request.getRequestId(), new Refused(CODE_FLOODING, "too many messages"));
+    }
+  }
+
+  private void checkTime() {
+    cancelTimer();
+    long leftMillis = front.limits().idleMillis() - (System.nanoTime() - heardNanos) / 1_000_000;
+    if (player.isEmpty()) {
+      hangUp(0, new Refused(CODE_NOT_SIGNED_IN, "not signed in within the time limit"));
+    } else if (leftMillis <= 0) {
+      hangUp(0, new Refused(CODE_IDLE, "nothing heard for too long; send Ping to stay"));
+    } else {
+      timer = channel.eventLoop().schedule(this::checkTime, leftMillis, MILLISECONDS);
+    }
+  }
+
+  private void hangUp(long requestId, Throwable cause) {
+    if (ended) {
+      return;
+    }
+    Refusal refusal = Reply.refusal(cause);
+    front.countHangUp(refusal.getCode().name());
+    new Reply(this, requestId).send(ServerMessage.newBuilder().setRefusal(refusal));
+    end();
+    outbox.writeAll();
+    channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+    // A client that does not read must not keep the connection by that.
+    var unused = channel.eventLoop().schedule(this::cutOff, LINGER_MILLIS, MILLISECONDS);
+  }
+
+  private void cutOff() {
+    if (!ended) {
+      front.countHangUp("SLOW_READER");
+    }
+    end();
+    var unused = channel.close();
+  }
+
+  private void end() {
+    if (!ended) {
+      ended = true;
+      cancelTimer();
+      front.ended(this);
+      followed.forEach(table -> table.disconnected(this));
+    }
+  }
+
+  private void cancelTimer() {
+    if (timer != null) {
+      timer.cancel(false);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dev.evenhand.server.table;
+
+import static dev.evenhand.proto.Refusal.Code.CODE_BAD_REQUEST;
+import static dev.evenhand.proto.Refusal.Code.CODE_NOT_SEATED;
+import static dev.evenhand.proto.Refusal.Code.CODE_TABLE_FULL;
+
+import dev.evenhand.core.table.Seat;
+import dev.evenhand.core.text.Printable;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Presence;
+import dev.evenhand.proto.Said;
+import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.proto.Sit;
+import dev.evenhand.server.store.Refused;
+
+/** Carries out what clients ask of a table. A request can only ever touch its sender's own seat. */
+final class Requests {
+  private static final int MAX_CHAT_CHARACTERS = 280;
+
+  private final Parts table;
+  private final Dealer dealer;
+
+  Requests(Parts table, Dealer dealer) {
+    this.table = table;
+    this.dealer = dealer;
+  }
+
+  /** Answers now or later, or throws {@link Refused}. */
+  void handle(ClientMessage request, Reply reply) {
+    String player = reply.client().player();
+    switch (request.getKindCase()) {
+      case JOIN -> join(reply);
+      case GET_RECENT_HANDS ->
+          PastHands.send(table.ledger().log(), request.getGetRecentHands(), reply);
+      case SIT -> sit(request.getSit(), reply);
+      case LEAVE -> leave(reply);
+      default -> {
+        table.seating().seatOf(player);
+        if (!table.audience().has(reply.client())) {
+          throw new Refused(CODE_NOT_SEATED, "send Join to take up your seat on this connection");
+        }
+        fromSeat(player, request, reply);
+      }
+    }
+  }
+
+  private void fromSeat(String player, ClientMessage request, Reply reply) {
+    switch (request.getKindCase()) {
+      case ACT -> dealer.act(player, request.getAct());
+      case REVEAL_SEED -> dealer.reveal(player, request.getRevealSeed());
+      case OFFER_SEED_HASH -> {
+        SeedHashes.checkLength(request.getOfferSeedHash().getSeedHash());
+        table.hashes().offer(player, request.getOfferSeedHash().getSeedHash());
+      }
+      case SAY -> say(player, request.getSay().getText());
+      default -> {
+        table.chores().checkRoomFor(player);
+        changeSeat(player, request, reply);
+        return;
+      }
+    }
+    reply.done();
+  }
+
+  private void changeSeat(String player, ClientMessage request, Reply reply) {
+    Seating seating = table.seating();
+    switch (request.getKindCase()) {
+      case TOP_UP -> seating.topUp(player, request.getTopUp().getAmount(), reply);
+      case SIT_OUT ->
+          seating.setPresence(player, Presence.PRESENCE_OUT_BY_CHOICE, reply::done, reply::refuse);
+      case SIT_IN -> {
+        table.hashes().checkMayPlay(player);
+        if (seating.seatOf(player).presence() != Presence.PRESENCE_IN) {
+          table.hashes().resetWait(player);
+        }
+        seating.setPresence(player, Presence.PRESENCE_IN, reply::done, reply::refuse);
+      }
+      case SET_OPTIONS ->
+          seating.setOptions(
+              player, request.getSetOptions().getOptions(), reply::done, reply::refuse);
+      default -> throw new Refused(CODE_BAD_REQUEST, "a table does not take that request");
+    }
+  }
+
+  private void join(Reply reply) {
+    Client client = reply.client();
+    table.chores().checkRoomFor(client.player());
+    if (!table.audience().add(client)) {
+      throw new Refused(CODE_TABLE_FULL, "too many spectators here, or you follow too many tables");
+    }
+    Seat seat = table.book().seatOf(client.player());
+    if (seat != null) {
+      if (seat.presence() != Presence.PRESENCE_IN) {
+        table.hashes().resetWait(seat.player());
+      }
+      table.hashes().forget(seat.player());
+      table
+          .seating()
+          .movePresence(seat.player(), Presence.PRESENCE_OUT_DISCONNECTED, Presence.PRESENCE_IN);
+    }
+    table.audience().tellState(client);
+    dealer.recap(client);
+    reply.done();
+  }
+
+  private void sit(Sit sit, Reply reply) {
+    Client client = reply.client();
+    SeedHashes.checkLength(sit.getSeedHash());
+    table.hashes().checkMayPlay(client.player());
+    table.chores().checkRoomFor(client.player());
+    Runnable seated =
+        () -> {
+          boolean wasWatching = table.audience().has(client);
+          if (table.audience().add(client)) {
+            table.hashes().offer(client.player(), sit.getSeedHash());
+            if (!wasWatching) {
+              table.audience().tellState(client);
+              dealer.recap(client);
+            }
+          }
+          reply.done();
+        };
+    table.seating().buyIn(client.player(), sit, seated, reply::refuse);
+  }
+
+  private void leave(Reply reply) {
+    Client client = reply.client();
+    table.chores().checkRoomFor(client.player());
+    Runnable left =
+        () -> {
+          table.audience().remove(client);
+          reply.done();
+        };
+    table.seating().cashOut(client.player(), left, reply::refuse);
+  }
+
+  private void say(String player, String text) {
+    if (text.isBlank()
+        || text.codePointCount(0, text.length()) > MAX_CHAT_CHARACTERS
+        || !Printable.isPlain(text)) {
+      throw new Refused(
+          CODE_BAD_REQUEST,
+          "chat is 1 to " + MAX_CHAT_CHARACTERS + " characters, with no control character");
+    }
+    Said.Builder said =
+        Said.newBuilder().setTable(table.book().config().getId()).setPlayer(player).setText(text);
+    table.audience().tell(ServerMessage.newBuilder().setSaid(said));
+  }
+}

@@ -1,0 +1,199 @@
+package dev.evenhand.server.table;
+
+import static dev.evenhand.proto.Refusal.Code.CODE_ALREADY_SEATED;
+import static dev.evenhand.proto.Refusal.Code.CODE_BAD_REQUEST;
+import static dev.evenhand.proto.Refusal.Code.CODE_BUY_IN_OUT_OF_RANGE;
+import static dev.evenhand.proto.Refusal.Code.CODE_NOT_SEATED;
+import static dev.evenhand.proto.Refusal.Code.CODE_SEAT_TAKEN;
+import static dev.evenhand.proto.Refusal.Code.CODE_TABLE_CLOSED;
+import static dev.evenhand.proto.Refusal.Code.CODE_TABLE_FULL;
+
+import dev.evenhand.core.rules.Violation;
+import dev.evenhand.core.table.CashTable;
+import dev.evenhand.core.table.Seat;
+import dev.evenhand.proto.ChipsMoved;
+import dev.evenhand.proto.Entry;
+import dev.evenhand.proto.Presence;
+import dev.evenhand.proto.SeatChanged;
+import dev.evenhand.proto.SeatOptions;
+import dev.evenhand.proto.Sit;
+import dev.evenhand.proto.TableStatus;
+import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.table.Chores.Chore;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Takes, tops up, changes and frees seats, each through a log entry. */
+final class Seating {
+  private final CashTable book;
+  private final Chores chores;
+
+  /** The seats of buy-ins that are on their way to the disk. */
+  private final Map<String, Integer> reserved = new HashMap<>();
+
+  private final Set<String> leaving = new HashSet<>();
+
+  Seating(CashTable book, Chores chores) {
+    this.book = book;
+    this.chores = chores;
+  }
+
+  Seat seatOf(String player) {
+    Seat seat = book.seatOf(player);
+    if (seat == null) {
+      throw new Refused(CODE_NOT_SEATED, "no seat at table " + book.config().getId());
+    }
+    return seat;
+  }
+
+  boolean isLeaving(String player) {
+    return leaving.contains(player);
+  }
+
+  void buyIn(String player, Sit sit, Runnable done, Consumer<Throwable> failed) {
+    chores.add(
+        new Chore(
+            player,
+            false,
+            () -> {
+              if (book.seatOf(player) != null) {
+                throw new Refused(CODE_ALREADY_SEATED, "you have a seat here; send Join");
+              }
+              int seat = freeSeat(sit.getSeat());
+              Entry.Builder entry = move(ChipsMoved.Kind.KIND_BUY_IN, player, seat, sit.getBuyIn());
+              reserved.put(player, seat);
+              return entry;
+            },
+            () -> {
+              reserved.remove(player);
+              setOptions(player, sit.getOptions(), () -> {}, failure -> {});
+              done.run();
+            },
+            failure -> {
+              reserved.remove(player);
+              failed.accept(failure);
+            }));
+  }
+
+  void topUp(String player, long amount, Reply reply) {
+    chores.add(
+        new Chore(
+            player,
+            true,
+            () -> move(ChipsMoved.Kind.KIND_TOP_UP, player, seatOf(player).number(), amount),
+            reply::done,
+            reply::refuse));
+  }
+
+  /** Frees the player's seat, if there is one, as soon as the player is in no hand. */
+  void cashOut(String player, Runnable done, Consumer<Throwable> failed) {
+    leaving.add(player);
+    chores.add(
+        new Chore(
+            player,
+            true,
+            () -> {
+              Seat seat = book.seatOf(player);
+              return seat == null
+                  ? null
+                  : move(ChipsMoved.Kind.KIND_CASH_OUT, player, seat.number(), seat.stack());
+            },
+            () -> {
+              leaving.remove(player);
+              done.run();
+            },
+            failure -> {
+              leaving.remove(player);
+              failed.accept(failure);
+            }));
+  }
+
+  void setPresence(String player, Presence presence, Runnable done, Consumer<Throwable> failed) {
+    change(player, seat -> changed(seat, presence, seat.options()), done, failed);
+  }
+
+  /** Changes a player's presence on the house's own account, if it is still {@code from}. */
+  void movePresence(String player, Presence from, Presence to) {
+    change(
+        player,
+        seat -> seat.presence() == from ? changed(seat, to, seat.options()) : null,
+        () -> {},
+        failure -> {});
+  }
+
+  void setOptions(String player, SeatOptions asked, Runnable done, Consumer<Throwable> failed) {
+    // Copied field by field: a field from a newer client must not reach the log.
+    SeatOptions options =
+        SeatOptions.newBuilder()
+            .setWaitForBigBlind(asked.getWaitForBigBlind())
+            .setStraddle(asked.getStraddle())
+            .build();
+    change(player, seat -> changed(seat, seat.presence(), options), done, failed);
+  }
+
+  private void change(
+      String player,
+      Function<Seat, Entry.@Nullable Builder> compose,
+      Runnable done,
+      Consumer<Throwable> failed) {
+    chores.add(new Chore(player, false, () -> compose.apply(seatOf(player)), done, failed));
+  }
+
+  private Entry.@Nullable Builder changed(Seat seat, Presence presence, SeatOptions options) {
+    if (presence == seat.presence() && options.equals(seat.options())) {
+      return null;
+    }
+    return Entry.newBuilder()
+        .setSeatChanged(
+            SeatChanged.newBuilder()
+                .setTable(book.config().getId())
+                .setSeat(seat.number())
+                .setPlayer(seat.player())
+                .setPresence(presence)
+                .setOptions(options));
+  }
+
+  private Entry.Builder move(ChipsMoved.Kind kind, String player, int seat, long amount) {
+    if (kind != ChipsMoved.Kind.KIND_CASH_OUT && book.status() == TableStatus.TABLE_STATUS_CLOSED) {
+      throw new Refused(CODE_TABLE_CLOSED, "this table is closed");
+    }
+    Entry.Builder entry =
+        Entry.newBuilder()
+            .setChipsMoved(
+                ChipsMoved.newBuilder()
+                    .setKind(kind)
+                    .setPlayer(player)
+                    .setTable(book.config().getId())
+                    .setSeat(seat)
+                    .setAmount(amount));
+    // The seat is free or the player's own, and out of any hand: only the amount can be wrong.
+    List<Violation> violations = book.check(entry.build());
+    if (!violations.isEmpty()) {
+      throw new Refused(CODE_BUY_IN_OUT_OF_RANGE, violations.get(0).toString());
+    }
+    return entry;
+  }
+
+  private int freeSeat(int wanted) {
+    int seats = book.config().getSeats();
+    if (wanted < 0 || wanted > seats) {
+      throw new Refused(CODE_BAD_REQUEST, "seats here are 1 to " + seats);
+    }
+    for (int seat = 1; seat <= seats; seat++) {
+      if ((wanted == 0 || wanted == seat)
+          && book.seat(seat) == null
+          && !reserved.containsValue(seat)) {
+        return seat;
+      }
+    }
+    throw wanted == 0
+        ? new Refused(CODE_TABLE_FULL, "every seat is taken")
+        : new Refused(CODE_SEAT_TAKEN, "seat " + wanted + " is taken");
+  }
+}

@@ -1,0 +1,104 @@
+package dev.evenhand.server.table;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.server.store.Refused;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The seed hash that each player has offered for the next hand. A hash serves one commit entry; an
+ * empty one declines to cut, and stands until the player says otherwise.
+ */
+final class SeedHashes {
+  private static final long COOL_OFF_MILLIS = 30_000;
+  private static final int MAX_OFFENDERS = 256;
+
+  private record Offences(int count, long lastMillis) {}
+
+  private final Alarm clock;
+  private final Map<String, ByteString> offered = new HashMap<>();
+  private final Map<String, Long> missingSinceMillis = new HashMap<>();
+  private final Map<String, Offences> offenders = new LinkedHashMap<>();
+
+  SeedHashes(Alarm clock) {
+    this.clock = clock;
+  }
+
+  static void checkLength(ByteString hash) {
+    if (!hash.isEmpty() && hash.size() != 32) {
+      throw new Refused(Refusal.Code.CODE_BAD_REQUEST, "a seed hash is 32 bytes, or empty");
+    }
+  }
+
+  void offer(String player, ByteString hash) {
+    offered.put(player, hash);
+    missingSinceMillis.remove(player);
+  }
+
+  @Nullable ByteString of(String player) {
+    return offered.get(player);
+  }
+
+  /** Drops a hash that went into a commit entry, or that was offered during a void hand. */
+  void spend(String player) {
+    if (!ByteString.EMPTY.equals(offered.get(player))) {
+      offered.remove(player);
+      missingSinceMillis.remove(player);
+    }
+  }
+
+  /** Drops whatever was offered on a connection that has ended or has been replaced. */
+  void forget(String player) {
+    offered.remove(player);
+    missingSinceMillis.putIfAbsent(player, clock.nowMillis());
+  }
+
+  /** Clears up after a player who has left. */
+  void remove(String player) {
+    offered.remove(player);
+    missingSinceMillis.remove(player);
+  }
+
+  /** Starts the wait for this player's hash afresh. */
+  void resetWait(String player) {
+    missingSinceMillis.remove(player);
+  }
+
+  /** When the table began to wait for this player's hash. */
+  long missingSinceMillis(String player) {
+    return missingSinceMillis.computeIfAbsent(player, unused -> clock.nowMillis());
+  }
+
+  /** Notes that the player held up the table for want of a seed. */
+  void blame(String player) {
+    Offences earlier = offenders.remove(player);
+    int count = earlier == null ? 1 : earlier.count + 1;
+    offenders.put(player, new Offences(count, clock.nowMillis()));
+    if (offenders.size() > MAX_OFFENDERS) {
+      offenders.remove(offenders.keySet().iterator().next());
+    }
+  }
+
+  /** A seed that came in time makes up for one that did not. */
+  void credit(String player) {
+    offenders.computeIfPresent(
+        player, (unused, o) -> o.count == 1 ? null : new Offences(o.count - 1, o.lastMillis));
+  }
+
+  /** Refuses a player who keeps voiding hands: after the second time, for 30 s more each time. */
+  void checkMayPlay(String player) {
+    Offences offences = offenders.get(player);
+    long waitMillis =
+        offences == null
+            ? 0
+            : offences.lastMillis + (offences.count - 2) * COOL_OFF_MILLIS - clock.nowMillis();
+    if (waitMillis > 0) {
+      throw new Refused(
+          Refusal.Code.CODE_RATE_LIMITED,
+          "your seed was missing too often; try again in " + (waitMillis / 1000 + 1) + " s");
+    }
+  }
+}
