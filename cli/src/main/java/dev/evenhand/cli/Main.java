@@ -13,6 +13,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Commands.Version.class,
     scope = ScopeType.INHERIT,
     subcommands = {
+      ServeCommand.class,
       AuditCommand.class,
       SampleCommand.class,
       ExportCommand.class,
