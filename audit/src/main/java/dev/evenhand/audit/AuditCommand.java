@@ -1,5 +1,7 @@
 package dev.evenhand.audit;
 
+import dev.evenhand.audit.stats.StatsCommand;
+import dev.evenhand.audit.stats.calibration.CalibrateCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -10,7 +12,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Commands.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {})
+    subcommands = {StatsCommand.class, CalibrateCommand.class})
 public final class AuditCommand {
   public static void main(String[] args) {
     System.exit(Commands.line(new AuditCommand()).execute(args));
