@@ -1,0 +1,273 @@
+package dev.evenhand.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evenhand.client.RefusedException.Reason;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Hello;
+import dev.evenhand.proto.Ping;
+import dev.evenhand.proto.ServerMessage;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.codec.protobuf.ProtobufDecoder;
+import io.netty.handler.codec.protobuf.ProtobufVarint32FrameDecoder;
+import io.netty.handler.ssl.SslContext;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/** One socket to one server, from the hello until it closes. It runs on its session's thread. */
+final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
+  private static final int VERSION = 1;
+  private static final int MAX_FRAME_BYTES = 4 << 20;
+  private static final int MAX_LENGTH_BYTES = 5;
+  private static final long SIGN_IN_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final long MAX_QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final Set<Reason> FINAL =
+      EnumSet.range(Reason.UNSUPPORTED_VERSION, Reason.SHUTTING_DOWN);
+  private static final ProtobufDecoder DECODER =
+      new ProtobufDecoder(ServerMessage.getDefaultInstance());
+
+  final Endpoint endpoint;
+  final long openedNanos = System.nanoTime();
+  private final Session session;
+  private final Map<Long, Consumer<ServerMessage>> awaited = new HashMap<>();
+  private @Nullable Channel channel;
+  private boolean signedIn;
+  private boolean closed;
+  private boolean flushDue;
+  private long lastId;
+  private long quietNanos = MAX_QUIET_NANOS;
+  private long sentNanos = openedNanos;
+  private long heardNanos = openedNanos;
+  private int unansweredPings;
+
+  Connection(Session session, Endpoint endpoint) {
+    this.session = session;
+    this.endpoint = endpoint;
+  }
+
+  void open() {
+    ClientThreads.run(
+        session.threads.connecting,
+        () -> {
+          try {
+            Supplier<String> token = session.settings.token();
+            Hello.Builder hello =
+                Hello.newBuilder().setVersion(VERSION).setGuestName(session.settings.guestName());
+            hello.setToken(token == null ? "" : token.get().strip());
+            InetAddress host = InetAddress.getByName(endpoint.host());
+            session.execute(() -> connect(new InetSocketAddress(host, endpoint.port()), hello));
+          } catch (UnknownHostException e) {
+            session.execute(() -> lose("the host name is unknown"));
+          } catch (RuntimeException e) {
+            session.execute(() -> lose("the token supplier threw " + e));
+          }
+        });
+  }
+
+  private void connect(InetSocketAddress address, Hello.Builder hello) {
+    if (closed) {
+      return;
+    }
+    ChannelFutureListener connected =
+        attempt -> {
+          if (attempt.isSuccess()) {
+            ask(ClientMessage.newBuilder().setHello(hello), this::welcomed);
+          } else {
+            lose(rootCause(attempt.cause()));
+          }
+        };
+    channel =
+        new Bootstrap()
+            .group(session.loop)
+            .channel(NioSocketChannel.class)
+            .option(ChannelOption.TCP_NODELAY, true)
+            .handler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel socket) {
+                    SslContext tls = session.settings.tls();
+                    if (tls != null) {
+                      socket
+                          .pipeline()
+                          .addLast(
+                              tls.newHandler(socket.alloc(), endpoint.host(), endpoint.port()));
+                    }
+                    socket.pipeline().addLast(new Frames(), DECODER, Connection.this);
+                  }
+                })
+            .connect(address)
+            .addListener(connected)
+            .channel();
+  }
+
+  private void welcomed(ServerMessage answer) {
+    if (!answer.hasWelcome()) {
+      close(RefusedException.of(answer.getRefusal()));
+      return;
+    }
+    long idleNanos = Views.millis(answer.getWelcome().getIdleMillis()).toNanos();
+    quietNanos =
+        idleNanos == 0
+            ? MAX_QUIET_NANOS
+            : Math.min(MAX_QUIET_NANOS, Math.max(idleNanos / 3, 50_000_000));
+    signedIn = true;
+    heartbeat();
+    session.welcomed(this, answer.getWelcome());
+  }
+
+  boolean wasSignedIn() {
+    return signedIn;
+  }
+
+  boolean isOpen() {
+    return signedIn && !closed;
+  }
+
+  /** Sends a request and returns its id. All that is sent in one step shares one flush. */
+  long ask(ClientMessage.Builder request, Consumer<ServerMessage> onAnswer) {
+    awaited.put(++lastId, onAnswer);
+    Channel socket = requireNonNull(channel);
+    byte[] body = request.setRequestId(lastId).build().toByteArray();
+    ByteBuf frame = socket.alloc().ioBuffer(MAX_LENGTH_BYTES + body.length);
+    int length = body.length;
+    for (; length > 0x7F; length >>>= 7) {
+      frame.writeByte(length | 0x80);
+    }
+    var unused = socket.write(frame.writeByte(length).writeBytes(body), socket.voidPromise());
+    if (!flushDue) {
+      flushDue = true;
+      session.execute(
+          () -> {
+            flushDue = false;
+            sentNanos = System.nanoTime();
+            socket.flush();
+          });
+    }
+    return lastId;
+  }
+
+  void forget(long id) {
+    awaited.remove(id);
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, ServerMessage message) {
+    if (closed) {
+      return;
+    }
+    heardNanos = System.nanoTime();
+    unansweredPings = 0;
+    if (message.hasRefusal()) {
+      RefusedException refused = RefusedException.of(message.getRefusal());
+      if (FINAL.contains(refused.reason())) {
+        close(refused);
+        return;
+      }
+    }
+    Consumer<ServerMessage> asker =
+        message.getRequestId() == 0 ? null : awaited.remove(message.getRequestId());
+    if (asker != null) {
+      asker.accept(message);
+    } else if (signedIn && message.getRequestId() == 0) {
+      session.pushed(this, message);
+    }
+  }
+
+  /** Keeps the server from hanging up, and notices one that has gone without a word. */
+  private void heartbeat() {
+    if (closed) {
+      return;
+    }
+    long now = System.nanoTime();
+    if (unansweredPings >= 3 && now - heardNanos > MAX_QUIET_NANOS) {
+      lose("the server has stopped answering");
+      return;
+    }
+    if (now - sentNanos >= quietNanos || now - heardNanos >= quietNanos) {
+      unansweredPings++;
+      ask(ClientMessage.newBuilder().setPing(Ping.getDefaultInstance()), pong -> {});
+    }
+    session.after(Duration.ofNanos(quietNanos / 2), this::heartbeat);
+  }
+
+  /** Gives up on a server that has not welcomed the client in time. */
+  void tick(long nowNanos) {
+    long limit = Math.min(SIGN_IN_NANOS, session.settings.requestTimeout().toNanos());
+    if (!signedIn && nowNanos - openedNanos > limit) {
+      lose("the server did not answer in time");
+    }
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    lose(
+        signedIn
+            ? "the connection closed"
+            : "it hung up before the welcome; check the port, and whether it uses TLS");
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    lose(rootCause(cause));
+  }
+
+  private static String rootCause(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof SSLException)) {
+      cause = cause.getCause();
+    }
+    String text = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    return (cause instanceof SSLException ? "TLS failed: " : "")
+        + text.substring(0, Math.min(200, text.length()));
+  }
+
+  private void lose(String cause) {
+    close(new RefusedException(Reason.UNREACHABLE, "no connection to " + endpoint + ": " + cause));
+  }
+
+  void close(RefusedException cause) {
+    if (!closed) {
+      closed = true;
+      awaited.clear();
+      if (channel != null) {
+        var unused = channel.close();
+      }
+      session.lost(this, cause);
+    }
+  }
+
+  /** Stops a server from making the client buffer without end. */
+  private static final class Frames extends ProtobufVarint32FrameDecoder {
+    @Override
+    protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out)
+        throws Exception {
+      super.decode(context, in, out);
+      if (out.isEmpty() && in.readableBytes() > MAX_FRAME_BYTES) {
+        in.skipBytes(in.readableBytes());
+        throw new TooLongFrameException("the server sent a message of over 4 MiB");
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.evenhand.client;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * One player's connection to a room. It contributes seeds, verifies each hand, and reconnects by
+ * itself. Safe to use from any thread.
+ *
+ * <p>A request's future fails with a {@link RefusedException}. Futures complete on a pool thread,
+ * never the one that verifies, and in no fixed order with the listener's events.
+ */
+public final class EvenhandClient implements AutoCloseable {
+  private static final int CLOSE_SECONDS = 10;
+
+  private final Session session;
+
+  EvenhandClient(Session session) {
+    this.session = session;
+  }
+
+  /** Starts to describe a client. */
+  public static ClientBuilder builder() {
+    return new ClientBuilder();
+  }
+
+  /** The name that the room knows this player by. */
+  public String player() {
+    return session.player();
+  }
+
+  /** The key that this client holds the room to. */
+  public String logKey() {
+    return session.key().toString();
+  }
+
+  /** Lists every table of the room, in the order of their ids. */
+  public CompletableFuture<List<TableInfo>> lobby() {
+    return session.request(session.lobby::list);
+  }
+
+  /** Turns {@link Event.LobbyChanged} on or off. */
+  public CompletableFuture<Void> watchLobby(boolean on) {
+    return session.request(reply -> session.lobby.watch(on, reply));
+  }
+
+  /** The player's balance, not counting chips on tables. */
+  public CompletableFuture<Long> wallet() {
+    return session.request(session.lobby::wallet);
+  }
+
+  /** Follows a table as a spectator, or from the seat that the player already has. */
+  public CompletableFuture<Table> join(String table) {
+    return session.request(reply -> session.follower(table).requests.join(reply));
+  }
+
+  /** Takes any free seat, with chips from the wallet. */
+  public CompletableFuture<Table> sit(String table, long buyIn) {
+    return sit(table, SeatRequest.buyIn(buyIn));
+  }
+
+  /** Takes a seat. A dropped connection never makes the player buy in twice. */
+  public CompletableFuture<Table> sit(String table, SeatRequest request) {
+    return session.request(reply -> session.follower(table).requests.sit(request, reply));
+  }
+
+  /** The player's latest hands at a table, up to 20 and newest first, each checked afresh. */
+  public CompletableFuture<List<PastHand>> recentHands(String table) {
+    return session.request(reply -> session.follower(table).past.list(reply));
+  }
+
+  /** The tables that this client follows. */
+  public List<Table> tables() {
+    return session.tables();
+  }
+
+  /** The first 100 violations that this client has found, whatever became of their events. */
+  public List<Violation> violations() {
+    return session.outbox.violations();
+  }
+
+  /**
+   * Hangs up, and waits up to ten seconds for receipts to be stored. The player keeps any seats:
+   * call {@link Table#leave} first to cash out.
+   */
+  @Override
+  public void close() {
+    session.close().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.evenhand.client;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Something that happened. Later releases add kinds, so this type is not sealed: test with {@code
+ * instanceof}, and ignore the rest. Each event of a hand comes once, even across a reconnection.
+ */
+public interface Event {
+  /** The client has signed in to its main server, at first or again. */
+  record Connected(String host, int port) implements Event {}
+
+  /** The connection to the main server is gone. The client is trying to get it back. */
+  record Disconnected(String cause) implements Event {}
+
+  /** The last event: the client was closed, or cannot go on, as after {@code REPLACED}. */
+  record Closed(RefusedException.Reason reason, String detail) implements Event {}
+
+  /** The listener fell 10,000 events behind and missed some. The views are still right. */
+  record EventsDropped(long count) implements Event {}
+
+  /** These tables have changed, while {@link EvenhandClient#watchLobby} is on. */
+  record LobbyChanged(List<TableInfo> tables) implements Event {}
+
+  /** The house broke a promise. Stop playing, and keep the receipt. */
+  record ViolationFound(Violation violation) implements Event {}
+
+  /** A receipt could not be stored. */
+  record ReceiptNotSaved(HandReceipt receipt, String cause) implements Event {}
+
+  /** Something that happened at a table. */
+  interface AtTable extends Event {
+    /** The table. Its view may have moved on since the event. */
+    Table table();
+  }
+
+  /** The client has joined the table, or its seats or status have changed. */
+  record TableChanged(Table table, TableView view) implements AtTable {}
+
+  /** The client no longer follows the table. */
+  record TableLeft(Table table, String cause) implements AtTable {}
+
+  /** A line of chat. It is another player's text: never treat it as markup. */
+  record Chat(Table table, String player, String text) implements AtTable {}
+
+  /**
+   * The house is bound to a hand by a commit entry, which this client has verified.
+   *
+   * @param logIndex where the entry is in the log
+   * @param cardsRoot the hash that binds the drawn cards, in hexadecimal
+   */
+  record HandStarted(Table table, HandView hand, long logIndex, String cardsRoot)
+      implements AtTable {}
+
+  /** The players' seeds match their hashes, and have cut the deck. */
+  record DeckCut(Table table, int seeds, boolean cutByYou) implements AtTable {}
+
+  /** Forced bets: {@code ante} goes straight to the pot, and {@code blind} counts as a bet. */
+  record Posted(Table table, int seat, long ante, long blind) implements AtTable {}
+
+  /**
+   * Cards for a player, or for the board if the seat is 0.
+   *
+   * @param cards those that this client may see, each checked against its commitment and position
+   * @param leftToAudit whether they came from a reshuffle instead, which only the audit can check
+   */
+  record CardsDealt(
+      Table table,
+      int seat,
+      List<Card> cards,
+      int hiddenCards,
+      boolean secondBoard,
+      boolean leftToAudit)
+      implements AtTable {}
+
+  /** It is this player's turn: answer with {@link Table#act}. */
+  record YourTurn(Table table, Decision decision, TableView view) implements AtTable {
+    /** Makes a move for this turn. */
+    public CompletableFuture<Void> act(Move move) {
+      return table.act(decision, move);
+    }
+  }
+
+  /**
+   * A player has acted.
+   *
+   * @param amount a raise's whole bet, the chips of a call or bring-in, or the cards of a draw
+   * @param byHouse whether the house chose, because time ran out or the player left
+   */
+  record Acted(Table table, int seat, Move.Kind kind, long amount, boolean byHouse)
+      implements AtTable {}
+
+  /** A player has turned up these cards. */
+  record CardsShown(Table table, int seat, List<Card> cards) implements AtTable {}
+
+  /** The bets are in the pot. A bet that nobody called went back to {@code returnedSeat}. */
+  record RoundEnded(Table table, int returnedSeat, long returned) implements AtTable {}
+
+  /**
+   * A hand was played to its end and paid.
+   *
+   * @param receipt present if this player was dealt in
+   */
+  record HandEnded(Table table, HandResult result, Optional<HandReceipt> receipt)
+      implements AtTable {}
+
+  /**
+   * A hand did not count. That is no violation, but a house that often voids hands once it knows
+   * the cards deserves a question.
+   *
+   * @param cardsWereDealt whether this client had seen the cut
+   */
+  record HandVoided(
+      Table table, HandResult result, boolean cardsWereDealt, Optional<HandReceipt> receipt)
+      implements AtTable {}
+}

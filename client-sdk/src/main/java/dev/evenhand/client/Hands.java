@@ -1,0 +1,362 @@
+package dev.evenhand.client;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.proto.DealtSeat;
+import dev.evenhand.proto.HandCommitted;
+import dev.evenhand.proto.HandEnded;
+import dev.evenhand.proto.HandUpdate;
+import dev.evenhand.proto.Proven;
+import dev.evenhand.proto.RecentHand;
+import dev.evenhand.proto.TableConfig;
+import dev.evenhand.proto.Turn;
+import dev.evenhand.proto.WireCard;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One table's hands, in order: each is begun by a commit entry and must be seen to end. */
+final class Hands {
+  private static final long MAX_TICK_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final Follower follower;
+  private @Nullable HandFile open;
+  private ByteString latestEntry = ByteString.EMPTY;
+
+  /** The number of the latest commit entry that this client has seen. */
+  private long latestSeen;
+
+  /** The number of the latest hand, as the server gave it on the latest join. */
+  private long latestAtJoin;
+
+  /** The hands up to this one need not be looked for, and none need be before the first join. */
+  private long accountedFor = -1;
+
+  /** The latest hand that was learnt of afterwards, and whose messages may still be queued. */
+  private long caughtUpTo;
+
+  private boolean joining;
+  private boolean away;
+  private long tickNanos;
+  private long stalledNanos;
+
+  Hands(Follower follower) {
+    this.follower = follower;
+  }
+
+  @Nullable HandFile open() {
+    return open;
+  }
+
+  long latest() {
+    return Math.max(latestSeen, latestAtJoin);
+  }
+
+  void interrupted() {
+    away = accountedFor >= 0;
+    if (open != null) {
+      open.interrupted = true;
+    }
+  }
+
+  void joining() {
+    joining = true;
+  }
+
+  void stated(long lastHand) {
+    if (joining) {
+      latestAtJoin = lastHand;
+      accountedFor = accountedFor < 0 ? lastHand : accountedFor;
+    }
+  }
+
+  void joined() {
+    joining = false;
+    if (away) {
+      catchUp(latestAtJoin, false, () -> {});
+    }
+  }
+
+  void committed(HandCommitted message) {
+    HandFile file = open;
+    boolean repeated = message.getCommit().getEntry().equals(latestEntry);
+    if (follower.hasEnded()
+        || !follower.hasView()
+        || (repeated && file == null && (joining || latestSeen == caughtUpTo))) {
+      return;
+    }
+    if (repeated && file != null) {
+      away = false;
+      file.interrupted = false;
+      reveal(file, message);
+    } else if (away) {
+      catchUp(message.getHand() - 1, true, () -> begin(message));
+    } else {
+      begin(message);
+    }
+  }
+
+  private void begin(HandCommitted message) {
+    away = false;
+    long number = message.getHand();
+    HandFile file = follower.newFile(number, message.getCommit(), message.getCommitmentsList());
+    if (open != null && number > open.number) {
+      neverEnded(open, "the house began hand " + number + " without ending this one");
+    }
+    abandon();
+    long least = Math.max(latestSeen + 1, latestAtJoin);
+    long most = latest() + 1;
+    open = file;
+    stalledNanos = 0;
+    follower.chain.admit(
+        message.getCommit(),
+        file,
+        signed -> {
+          Deal deal = signed ? read(file) : null;
+          if (number < least || number > most) {
+            follower.report(
+                file,
+                new Breach(
+                    Violation.Kind.WRONG_HAND_NUMBER, "hand " + most + " was due, not " + number));
+          }
+          if (deal == null) {
+            return;
+          }
+          if (!deal.commit.getRules().equals(follower.state().getConfig().getRules())) {
+            follower.report(
+                file,
+                new Breach(
+                    Violation.Kind.BAD_COMMIT,
+                    "the commit entry's rules are not those that the table advertises"));
+          }
+          reveal(file, message);
+          file.play = new Play(follower, file, deal);
+          HandView view = file.play.view(Turn.getDefaultInstance());
+          follower.show(table -> Views.with(table, Optional.of(view)));
+          String root =
+              HexFormat.of().formatHex(deal.commit.getShuffles(0).getCardsRoot().toByteArray());
+          follower.emit(new Event.HandStarted(follower.table, view, deal.index, root));
+        });
+  }
+
+  /** Takes a signed commit entry as the table's next, and checks this player's part in it. */
+  private @Nullable Deal read(HandFile file) {
+    latestSeen = file.number;
+    latestEntry = file.proven.getEntry();
+    accountedFor = Math.max(accountedFor, file.number);
+    Deal deal;
+    try {
+      deal = file.read();
+    } catch (Breach breach) {
+      follower.report(file, breach);
+      follower.stack.forget();
+      return null;
+    }
+    if (file.seat != 0) {
+      DealtSeat own = deal.seat(file.seat);
+      boolean inherited = follower.seeds.isInherited(file.number) && file.number <= latestAtJoin;
+      file.moves.firstOwn = inherited ? Integer.MAX_VALUE : 0;
+      check(
+          file,
+          () -> {
+            file.seed = follower.seeds.spend(file.number, own.getSeedHash());
+            file.seedHash = file.seed == null ? ByteString.EMPTY : own.getSeedHash();
+          });
+      check(file, () -> follower.stack.dealtIn(file.number, own.getStack()));
+    }
+    return deal;
+  }
+
+  private void reveal(HandFile file, HandCommitted message) {
+    if (message.getWantsSeed() && file.seed != null && file.isClean()) {
+      follower.requests.reveal(file, file.seed);
+    }
+  }
+
+  void updated(HandUpdate update) {
+    HandFile file = open;
+    Play play = file == null || file.number != update.getHand() ? null : file.play;
+    if (file == null || play == null) {
+      return;
+    }
+    try {
+      stalledNanos = play.update(update) ? 0 : stalledNanos;
+      file.moves.firstOwn = Math.min(file.moves.firstOwn, file.moves.watched.size());
+    } catch (Breach breach) {
+      file.play = null;
+      file.interrupted = true;
+      follower.report(file, breach);
+    }
+  }
+
+  void ended(HandEnded message) {
+    HandFile file = open;
+    if (file != null && file.number == message.getHand()) {
+      finish(file, message.getEnd(), List.of(), () -> {});
+    }
+  }
+
+  private void finish(HandFile file, Proven end, List<WireCard> ownCards, Runnable then) {
+    follower.past.conclude(
+        file,
+        end,
+        ownCards,
+        concluded -> {
+          open = null;
+          Optional<HandReceipt> receipt =
+              file.needsReceipt() ? Optional.of(file.receipt()) : Optional.empty();
+          receipt.ifPresent(follower.session.outbox::save);
+          follower.show(table -> Views.with(table, Optional.empty()));
+          concluded.ifPresentOrElse(
+              result -> announce(file, result, receipt), follower.stack::forget);
+          then.run();
+        });
+  }
+
+  private void announce(HandFile file, HandResult result, Optional<HandReceipt> receipt) {
+    // A hand that is learnt of afterwards is older than the stacks that the join brought.
+    if (!file.interrupted || !away) {
+      follower.show(table -> Views.after(table, result));
+    }
+    result.player(file.seat).ifPresent(own -> follower.stack.paid(own.stack()));
+    if (result.voidReason().isEmpty()) {
+      follower.emit(new Event.HandEnded(follower.table, result, receipt));
+      return;
+    }
+    if (file.seat != 0) {
+      follower.requests.offerSeed();
+    }
+    follower.emit(
+        new Event.HandVoided(
+            follower.table, result, file.deal != null && file.deal.isCut(), receipt));
+  }
+
+  /**
+   * Looks up the player's hands that ended while there was no connection.
+   *
+   * @param allEnded whether a later commit entry shows that every hand up to this one has ended
+   */
+  private void catchUp(long upTo, boolean allEnded, Runnable then) {
+    if (open != null && open.seat == 0) {
+      abandon();
+    }
+    if (open == null && (upTo <= accountedFor || !follower.isSeated())) {
+      then.run();
+      return;
+    }
+    long first = open == null ? accountedFor + 1 : open.number;
+    follower.hold();
+    follower.past.between(
+        first,
+        upTo,
+        (found, complete) -> {
+          if (!complete) {
+            follower.stack.forget();
+            if (open != null
+                && (found.isEmpty() || PastHands.number(found.get(0)) != open.number)) {
+              abandon();
+            }
+          }
+          finishAll(
+              found.iterator(),
+              () -> {
+                if (allEnded && open != null && open.number <= upTo) {
+                  neverEnded(
+                      open, "the house has gone on to a later hand, and shows no end of this one");
+                }
+                then.run();
+                follower.release();
+              });
+        });
+  }
+
+  private void finishAll(Iterator<RecentHand> missed, Runnable then) {
+    if (!missed.hasNext()) {
+      then.run();
+      return;
+    }
+    RecentHand recent = missed.next();
+    long number = PastHands.number(recent);
+    caughtUpTo = number;
+    Runnable next = () -> finishAll(missed, then);
+    if (open != null && open.number == number) {
+      finish(open, recent.getEnd(), recent.getCardsList(), next);
+      return;
+    }
+    if (open != null) {
+      neverEnded(open, "the house has ended hand " + number + ", and shows no end of this one");
+      abandon();
+    }
+    HandFile file = follower.newFile(number, recent.getCommit(), recent.getCommitmentsList());
+    file.interrupted = true;
+    follower.chain.admit(
+        recent.getCommit(),
+        file,
+        signed -> {
+          if (signed) {
+            read(file);
+          }
+          finish(file, recent.getEnd(), recent.getCardsList(), next);
+        });
+  }
+
+  private void neverEnded(HandFile file, String detail) {
+    follower.report(file, new Breach(Violation.Kind.HAND_NOT_ENDED, detail));
+  }
+
+  /** Counts only time in which the server could have been heard, and this process was running. */
+  void tick(long nowNanos, boolean listening) {
+    long elapsed = Math.max(0, Math.min(nowNanos - tickNanos, MAX_TICK_NANOS));
+    tickNanos = nowNanos;
+    HandFile file = open;
+    if (file == null || !listening) {
+      return;
+    }
+    TableConfig config = follower.state().getConfig();
+    Duration limit =
+        follower
+            .session
+            .settings
+            .patience()
+            .plus(Views.millis(config.getActionMillis()))
+            .plus(Views.millis(config.getTimeBankMillis()));
+    stalledNanos += elapsed;
+    if (stalledNanos > limit.toNanos()) {
+      neverEnded(
+          file,
+          "the hand has stood still for "
+              + limit.toSeconds()
+              + " s, while the server was answering");
+    } else if (away) {
+      follower.inOrder(this::joined);
+    }
+  }
+
+  /** Stops following the open hand, and keeps what there is of it. */
+  void abandon() {
+    HandFile file = open;
+    open = null;
+    if (file != null && file.needsReceipt()) {
+      follower.session.outbox.save(file.receipt());
+      follower.stack.forget();
+    }
+    if (file != null) {
+      follower.show(table -> Views.with(table, Optional.empty()));
+    }
+  }
+
+  private interface Check {
+    void run() throws Breach;
+  }
+
+  private void check(HandFile file, Check check) {
+    try {
+      check.run();
+    } catch (Breach breach) {
+      follower.report(file, breach);
+    }
+  }
+}

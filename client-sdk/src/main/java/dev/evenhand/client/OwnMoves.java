@@ -1,0 +1,73 @@
+package dev.evenhand.client;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.cards.Cards;
+import dev.evenhand.proto.Act;
+import dev.evenhand.proto.Action;
+import dev.evenhand.proto.Chooser;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The actions of a hand as a client watched them, held against the moves that it sent. */
+final class OwnMoves {
+  final List<Action> watched = new ArrayList<>();
+  private final List<Act> sent = new ArrayList<>();
+
+  /** Actions before this number may have come from an earlier client in the same seat. */
+  int firstOwn;
+
+  void sent(Act act) {
+    sent.add(act);
+  }
+
+  void refused(Act act) {
+    sent.remove(act);
+  }
+
+  boolean wasApplied(Act act) {
+    int turn = act.getTurn();
+    return turn >= 0
+        && turn < watched.size()
+        && watched.get(turn).getChooser() == Chooser.CHOOSER_PLAYER
+        && matches(act, watched.get(turn));
+  }
+
+  /** Records the next action. The discards are null where only their number is known. */
+  void watch(Action action, int ownSeat, @Nullable ByteString discards) throws Breach {
+    int turn = watched.size();
+    watched.add(action);
+    if (action.getSeat() != ownSeat
+        || action.getChooser() != Chooser.CHOOSER_PLAYER
+        || turn < firstOwn) {
+      return;
+    }
+    for (Act act : sent) {
+      if (act.getTurn() == turn
+          && matches(act, action)
+          && (discards == null || set(discards) == set(act.getDiscards()))) {
+        return;
+      }
+    }
+    throw new Breach(
+        Violation.Kind.FORGED_ACTION,
+        "the house says that the player chose "
+            + Words.action(action)
+            + " as action "
+            + (turn + 1)
+            + ", which this client did not send");
+  }
+
+  private static long set(ByteString cards) {
+    return Cards.set(Cards.unpack(cards));
+  }
+
+  private static boolean matches(Act act, Action action) {
+    return act.getKind() == action.getKind()
+        && switch (act.getKind()) {
+          case ACTION_KIND_RAISE -> act.getAmount() == action.getAmount();
+          case ACTION_KIND_DRAW -> act.getDiscards().size() == action.getAmount();
+          default -> true;
+        };
+  }
+}

@@ -1,0 +1,157 @@
+package dev.evenhand.client;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Entry;
+import dev.evenhand.proto.GetRecentHands;
+import dev.evenhand.proto.Proven;
+import dev.evenhand.proto.RecentHand;
+import dev.evenhand.proto.WireCard;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Hands that have ended: fetching them from the server, and checking their last entries. */
+final class PastHands {
+  /** The server lists this many of a player's hands, from among this many of the table's. */
+  private static final int LISTED = 20;
+
+  private static final int KEPT = 200;
+
+  private final Follower follower;
+
+  PastHands(Follower follower) {
+    this.follower = follower;
+  }
+
+  /** The number that a hand claims, which is checked with the rest of its commit entry. */
+  static long number(RecentHand hand) {
+    try {
+      return Entry.parseFrom(hand.getCommit().getEntry()).getHandCommit().getHand();
+    } catch (InvalidProtocolBufferException e) {
+      return 0;
+    }
+  }
+
+  private ClientMessage.Builder request() {
+    return ClientMessage.newBuilder()
+        .setGetRecentHands(GetRecentHands.newBuilder().setTable(follower.id));
+  }
+
+  /**
+   * Passes on the player's hands in a range, oldest first, and whether the server was bound to list
+   * them all. A server that will not answer is taken to have none.
+   */
+  void between(long first, long last, BiConsumer<List<RecentHand>, Boolean> then) {
+    new Demand(
+            follower,
+            request(),
+            answer -> {
+              TreeMap<Long, RecentHand> hands = new TreeMap<>();
+              answer.getRecentHands().getHandsList().stream()
+                  .limit(LISTED)
+                  .forEach(hand -> hands.put(number(hand), hand));
+              boolean crowdedOut = hands.size() == LISTED && hands.firstKey() > first;
+              // The table may have dealt on since the join, while the answer was on its way.
+              long latest = Math.max(last, follower.latestReceived()) + 1;
+              then.accept(
+                  List.copyOf(hands.subMap(first, Math.max(first, last + 1)).values()),
+                  !crowdedOut && latest - first < KEPT);
+            },
+            why -> then.accept(List.of(), true),
+            () -> {})
+        .send();
+  }
+
+  /** Checks a hand's last entry, and passes on the result unless there is none to believe. */
+  void conclude(
+      HandFile file, Proven end, List<WireCard> ownCards, Consumer<Optional<HandResult>> then) {
+    file.end = end;
+    follower.chain.admit(
+        end,
+        file,
+        signed -> {
+          Deal deal = file.deal;
+          Entry entry = null;
+          try {
+            if (signed && deal != null) {
+              entry = Ending.read(deal, end);
+              if (entry.hasHandClose()) {
+                Ending.checkClose(file, deal, entry.getHandClose(), ownCards);
+              } else {
+                Ending.checkVoid(deal, entry.getHandVoid());
+                Ending.checkBlame(file, deal, entry.getHandVoid());
+              }
+            }
+          } catch (Breach breach) {
+            follower.report(file, breach);
+          }
+          then.accept(
+              entry == null || deal == null
+                  ? Optional.empty()
+                  : Optional.of(Views.result(deal.commit, entry, file.isClean())));
+        });
+  }
+
+  void list(Reply<List<PastHand>> reply) {
+    follower.route.send(
+        new Call(
+            request(),
+            Call.Retry.ALWAYS,
+            answer -> {
+              List<PastHand> checked = new ArrayList<>();
+              answer.getRecentHands().getHandsList().stream()
+                  .limit(LISTED)
+                  .forEach(hand -> follower.inOrder(() -> check(hand, checked)));
+              follower.inOrder(
+                  () -> {
+                    if (follower.hasEnded()) {
+                      reply.fail(
+                          new RefusedException(
+                              RefusedException.Reason.CLOSED, "the client left the table"));
+                    } else {
+                      reply.succeed(List.copyOf(checked));
+                    }
+                  });
+            },
+            reply::fail));
+  }
+
+  private void check(RecentHand recent, List<PastHand> checked) {
+    HandFile file =
+        follower.newFile(number(recent), recent.getCommit(), recent.getCommitmentsList());
+    file.interrupted = true;
+    file.moves.firstOwn = Integer.MAX_VALUE;
+    follower.chain.admit(
+        recent.getCommit(),
+        file,
+        signed -> {
+          try {
+            if (signed) {
+              file.read();
+            }
+          } catch (Breach breach) {
+            follower.report(file, breach);
+          }
+          conclude(
+              file,
+              recent.getEnd(),
+              recent.getCardsList(),
+              concluded ->
+                  concluded.ifPresent(
+                      result -> {
+                        boolean dealt = result.verified() && result.voidReason().isEmpty();
+                        int[] cards =
+                            recent.getCardsList().stream()
+                                .filter(card -> dealt)
+                                .mapToInt(WireCard::getCard)
+                                .toArray();
+                        file.moves.watched.clear();
+                        checked.add(new PastHand(result, Card.known(cards), file.receipt()));
+                      }));
+        });
+  }
+}

@@ -1,0 +1,79 @@
+package dev.evenhand.client;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.deal.Commitments;
+import java.security.SecureRandom;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A player's seeds at one table. Each is handed to one commit entry and then forgotten. */
+final class Seeds {
+  private static final int SEED_BYTES = 32;
+  private static final int MAX_OFFERED = 256;
+  private static final int MAX_SPENT = 8;
+  private static final ThreadLocal<SecureRandom> RANDOM =
+      ThreadLocal.withInitial(SecureRandom::new);
+
+  private final boolean contributes;
+
+  /** By hash. An offer can cross a commit entry on the wire, so any of these may turn up. */
+  private final Map<ByteString, ByteString> offered = new LinkedHashMap<>();
+
+  private final Deque<ByteString> spent = new ArrayDeque<>(MAX_SPENT);
+  private long inheritedThrough;
+
+  Seeds(boolean contributes) {
+    this.contributes = contributes;
+  }
+
+  /** Returns the hash of a new seed, or nothing for a client that declines to cut. */
+  ByteString offer() {
+    if (!contributes) {
+      return ByteString.EMPTY;
+    }
+    byte[] seed = new byte[SEED_BYTES];
+    RANDOM.get().nextBytes(seed);
+    ByteString hash = ByteString.copyFrom(Commitments.seedHash(seed));
+    if (offered.size() == MAX_OFFERED) {
+      offered.remove(offered.keySet().iterator().next());
+    }
+    offered.put(hash, ByteString.copyFrom(seed));
+    return hash;
+  }
+
+  /** The seat was taken by an earlier client, whose hash the hands up to this one may carry. */
+  void inheritThrough(long hand) {
+    inheritedThrough = hand;
+  }
+
+  boolean isInherited(long hand) {
+    return hand <= inheritedThrough;
+  }
+
+  /** Returns the seed for the hash in a commit entry, or null if none is due from this client. */
+  @Nullable ByteString spend(long hand, ByteString hash) throws Breach {
+    ByteString seed = offered.remove(hash);
+    if (seed != null) {
+      if (spent.size() == MAX_SPENT) {
+        spent.remove();
+      }
+      spent.add(hash);
+      inheritedThrough = 0;
+      return seed;
+    }
+    Breach.unless(
+        !spent.contains(hash),
+        Violation.Kind.SEED_ASKED_TWICE,
+        "the commit entry has the hash of a seed that served an earlier one");
+    Breach.unless(
+        isInherited(hand) || (!contributes && hash.isEmpty()),
+        Violation.Kind.SEED_LEFT_OUT,
+        hash.isEmpty()
+            ? "the commit entry has no seed hash for this player"
+            : "the commit entry has a seed hash that this client did not offer");
+    return null;
+  }
+}

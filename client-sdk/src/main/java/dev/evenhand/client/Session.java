@@ -1,0 +1,368 @@
+package dev.evenhand.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.evenhand.client.RefusedException.Reason;
+import dev.evenhand.core.log.VerificationException;
+import dev.evenhand.core.log.VerifierKey;
+import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.proto.Welcome;
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A client's state, which one network thread owns: its connections, the key that it has pinned and
+ * the tables that it follows. One connection is the main one; others are opened for redirects.
+ */
+final class Session {
+  private static final int MAX_SERVERS = 64;
+  private static final long ALIAS_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  final Settings settings;
+  final ClientThreads threads;
+  final EventLoop loop;
+  final Outbox outbox;
+  final Lobby lobby = new Lobby(this);
+  final CrossCheck crossCheck = new CrossCheck(this);
+
+  private final Reply<EvenhandClient> started;
+  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+  private final Map<Endpoint, Connection> connections = new HashMap<>();
+  private final Map<String, Follower> followers = new ConcurrentHashMap<>();
+  private List<Endpoint> servers;
+  private Endpoint main;
+  private int failures;
+  private boolean tokenRefused;
+  private volatile @Nullable VerifierKey key;
+  private volatile String player = "";
+  private volatile @Nullable RefusedException closed;
+
+  Session(Settings settings) {
+    this.settings = settings;
+    ClientThreads shared = settings.threads();
+    threads = shared != null ? shared : ClientThreads.create(1, 1);
+    loop = threads.network.next();
+    outbox = new Outbox(loop, threads, settings);
+    started = new Reply<>(threads.answers);
+    key = settings.logKey();
+    main = settings.address();
+    servers = List.of(main);
+  }
+
+  CompletableFuture<EvenhandClient> start() {
+    loop.execute(
+        () -> {
+          open(main);
+          tick();
+        });
+    return started.future;
+  }
+
+  String player() {
+    return player;
+  }
+
+  VerifierKey key() {
+    return requireNonNull(key);
+  }
+
+  List<Table> tables() {
+    return followers.values().stream()
+        .filter(Follower::hasView)
+        .map(follower -> follower.table)
+        .toList();
+  }
+
+  Follower follower(String table) {
+    return followers.computeIfAbsent(table, id -> new Follower(this, id));
+  }
+
+  void forget(Follower follower) {
+    followers.remove(follower.id, follower);
+  }
+
+  /** Runs an application's request on the network thread. */
+  <T> CompletableFuture<T> request(Consumer<Reply<T>> work) {
+    Reply<T> reply = new Reply<>(threads.answers);
+    try {
+      loop.execute(
+          () -> {
+            RefusedException cause = closed;
+            if (cause != null) {
+              reply.fail(cause);
+              return;
+            }
+            try {
+              work.accept(reply);
+            } catch (RuntimeException e) {
+              reply.fail(new RefusedException(Reason.BAD_REQUEST, e.toString()));
+            }
+          });
+    } catch (RejectedExecutionException shutDown) {
+      reply.fail(Objects.requireNonNullElseGet(closed, Session::closedByCaller));
+    }
+    return reply.future;
+  }
+
+  void execute(Runnable task) {
+    try {
+      loop.execute(task);
+    } catch (RejectedExecutionException shutDown) {
+      stopped.complete(null);
+    }
+  }
+
+  Future<?> timer(Duration delay, Runnable task) {
+    return loop.schedule(
+        () -> {
+          if (closed == null) {
+            task.run();
+          }
+        },
+        delay.toNanos(),
+        TimeUnit.NANOSECONDS);
+  }
+
+  void after(Duration delay, Runnable task) {
+    if (closed == null && !loop.isShuttingDown()) {
+      var unused = timer(delay, task);
+    }
+  }
+
+  /** Doubles from 25 ms to 2 s, less up to half at random so that clients spread out. */
+  static Duration backOff(int failures) {
+    long millis = Math.min(2_000, 25L << Math.min(failures, 10));
+    return Duration.ofMillis(ThreadLocalRandom.current().nextLong(millis / 2, millis));
+  }
+
+  private void tick() {
+    long now = System.nanoTime();
+    for (Connection connection : List.copyOf(connections.values())) {
+      connection.tick(now);
+      if (!connection.endpoint.equals(main)
+          && routes().stream().noneMatch(route -> route.uses(connection))) {
+        connection.close(closedByCaller());
+      }
+    }
+    followers.values().forEach(follower -> follower.tick(now));
+    after(Duration.ofMillis(Math.min(1_000, 10 + settings.patience().toMillis() / 4)), this::tick);
+  }
+
+  private List<Route> routes() {
+    List<Route> routes = new ArrayList<>(List.of(lobby.route));
+    followers.values().forEach(follower -> routes.add(follower.route));
+    return routes;
+  }
+
+  /** The connection to a server, which may not be open yet; for null, the main one, if any. */
+  @Nullable Connection connection(@Nullable Endpoint target) {
+    return target == null ? connections.get(main) : open(target);
+  }
+
+  private Connection open(Endpoint endpoint) {
+    Connection connection = connections.get(endpoint);
+    if (connection == null) {
+      connection = new Connection(this, endpoint);
+      connections.put(endpoint, connection);
+      connection.open();
+    }
+    return connection;
+  }
+
+  void welcomed(Connection connection, Welcome welcome) {
+    boolean first = player.isEmpty();
+    RefusedException unfit = pin(welcome);
+    if (unfit != null) {
+      stop(unfit);
+      return;
+    }
+    player = welcome.getPlayer();
+    tokenRefused = false;
+    servers =
+        Stream.concat(
+                Stream.of(settings.address()),
+                welcome.getServersList().stream().flatMap(address -> Endpoint.of(address).stream()))
+            .distinct()
+            .limit(MAX_SERVERS)
+            .toList();
+    if (connection.endpoint.equals(main)) {
+      outbox.emit(new Event.Connected(main.host(), main.port()));
+      lobby.connected();
+    }
+    routes().forEach(Route::attach);
+    for (String table : welcome.getSeatedTablesList()) {
+      if (!followers.containsKey(table)) {
+        follower(table).requests.join(new Reply<>(Runnable::run));
+      }
+    }
+    if (first) {
+      saveKeyAndStart();
+    }
+  }
+
+  private @Nullable RefusedException pin(Welcome welcome) {
+    try {
+      VerifierKey shown = threads.checkpoints.key(welcome.getLogKey());
+      if (key != null && !shown.equals(key)) {
+        return new RefusedException(
+            Reason.WRONG_LOG_KEY, "the server's log key is " + shown + ", not the pinned " + key);
+      }
+      key = shown;
+    } catch (VerificationException e) {
+      return new RefusedException(
+          Reason.WRONG_LOG_KEY, "the server has no usable log key: " + e.getMessage());
+    }
+    boolean samePlayer =
+        player.isEmpty() ? !welcome.getPlayer().isEmpty() : player.equals(welcome.getPlayer());
+    return samePlayer
+        ? null
+        : new RefusedException(Reason.NOT_SIGNED_IN, "the server welcomed another player");
+  }
+
+  private void saveKeyAndStart() {
+    Path file = settings.logKeyFile();
+    ClientThreads.run(
+        file == null ? Runnable::run : threads.disk,
+        () -> {
+          try {
+            if (file != null) {
+              AtomicFile.write(file, (key() + "\n").getBytes(UTF_8));
+            }
+            started.succeed(new EvenhandClient(this));
+          } catch (IOException e) {
+            execute(
+                () ->
+                    stop(new RefusedException(Reason.CLOSED, "the log key cannot be saved: " + e)));
+          }
+        });
+  }
+
+  void pushed(Connection connection, ServerMessage message) {
+    String table =
+        switch (message.getKindCase()) {
+          case HAND_COMMITTED -> message.getHandCommitted().getTable();
+          case HAND_UPDATE -> message.getHandUpdate().getTable();
+          case HAND_ENDED -> message.getHandEnded().getTable();
+          case TABLE_STATE -> message.getTableState().getConfig().getId();
+          case TABLE_LOST -> message.getTableLost().getTable();
+          case SAID -> message.getSaid().getTable();
+          default -> "";
+        };
+    Follower follower = followers.get(table);
+    if (follower != null && follower.route.uses(connection)) {
+      follower.receive(message);
+    } else if (message.hasTableList()) {
+      outbox.emit(new Event.LobbyChanged(Views.lobby(message.getTableList())));
+    }
+  }
+
+  void lost(Connection connection, RefusedException cause) {
+    connections.remove(connection.endpoint, connection);
+    if (closed != null) {
+      return;
+    }
+    Connection twin = cause.reason() == Reason.REPLACED ? justOpenedAfter(connection) : null;
+    if (player.isEmpty() || (twin == null && isFinal(cause))) {
+      stop(cause);
+      return;
+    }
+    boolean wasMain = connection.endpoint.equals(main);
+    if (wasMain && twin != null) {
+      main = twin.endpoint;
+      lobby.connected();
+    } else if (wasMain) {
+      reconnect(connection, cause);
+    }
+    routes().stream().filter(route -> route.uses(connection)).forEach(route -> route.restart(null));
+  }
+
+  /** A redirect can name a server that is connected already under another name. */
+  private @Nullable Connection justOpenedAfter(Connection replaced) {
+    return connections.values().stream()
+        .filter(
+            other ->
+                other.openedNanos - replaced.openedNanos > 0
+                    && System.nanoTime() - other.openedNanos < ALIAS_NANOS)
+        .findAny()
+        .orElse(null);
+  }
+
+  private boolean isFinal(RefusedException cause) {
+    if (cause.reason() == Reason.NOT_SIGNED_IN) {
+      // The hello may only have been slow, or the supplier may have a newer token.
+      boolean again = tokenRefused;
+      tokenRefused = true;
+      return again;
+    }
+    return EnumSet.of(Reason.UNSUPPORTED_VERSION, Reason.BANNED, Reason.REPLACED)
+        .contains(cause.reason());
+  }
+
+  /** Tries the same server again if it was working, and otherwise the next one. */
+  private void reconnect(Connection lost, RefusedException cause) {
+    if (lost.wasSignedIn()) {
+      outbox.emit(new Event.Disconnected(String.valueOf(cause.getMessage())));
+      failures = System.nanoTime() - lost.openedNanos > ALIAS_NANOS ? 0 : Math.min(failures, 4);
+    }
+    if (!lost.wasSignedIn() || cause.reason() == Reason.SHUTTING_DOWN) {
+      main = servers.get((servers.indexOf(main) + 1) % servers.size());
+    }
+    after(
+        backOff(failures++),
+        () -> {
+          if (open(main).isOpen()) {
+            outbox.emit(new Event.Connected(main.host(), main.port()));
+            lobby.connected();
+            routes().forEach(Route::attach);
+          }
+        });
+  }
+
+  CompletableFuture<Void> close() {
+    execute(() -> stop(closedByCaller()));
+    return stopped.copy();
+  }
+
+  private static RefusedException closedByCaller() {
+    return new RefusedException(Reason.CLOSED, "the client was closed");
+  }
+
+  private void stop(RefusedException cause) {
+    if (closed != null) {
+      return;
+    }
+    closed = cause;
+    started.fail(cause);
+    lobby.route.close(cause);
+    List.copyOf(followers.values()).forEach(follower -> follower.end(cause));
+    List.copyOf(connections.values()).forEach(connection -> connection.close(cause));
+    var unused =
+        outbox
+            .close(new Event.Closed(cause.reason(), String.valueOf(cause.getMessage())))
+            .thenRun(
+                () -> {
+                  stopped.complete(null);
+                  if (settings.threads() == null) {
+                    threads.close();
+                  }
+                });
+  }
+}

@@ -1,0 +1,57 @@
+package dev.evenhand.client;
+
+import dev.evenhand.core.text.Printable;
+
+/**
+ * A broken promise, as this client saw it.
+ *
+ * @param hand the hand's number, or 0 if it concerns none
+ * @param detail what was wrong, for people
+ * @param receipt the evidence
+ */
+public record Violation(Kind kind, String table, long hand, String detail, HandReceipt receipt) {
+  /** What the house did. */
+  public enum Kind {
+    /** A checkpoint is not signed by the pinned key, or is of another log. */
+    BAD_SIGNATURE,
+    /** An entry is not in the log that was signed. */
+    BAD_PROOF,
+    /** The log does not extend one that this client saw, at this table or another. */
+    LOG_FORKED,
+    /** The house would not show that its log extends one that this client saw. */
+    PROOF_WITHHELD,
+    /** A commit entry is malformed, or is not for this table and its advertised rules. */
+    BAD_COMMIT,
+    /** A hand number was used again or skipped. */
+    WRONG_HAND_NUMBER,
+    /** This client was dealt in without the seed hash that it offered. */
+    SEED_LEFT_OUT,
+    /** A commit entry asks for a seed that another has had. */
+    SEED_ASKED_TWICE,
+    /** The seeds of the cut do not match the committed hashes. */
+    WRONG_SEED,
+    /** A card is not the one that was committed to. */
+    WRONG_OPENING,
+    /** A card came from another position than the rules give it. */
+    WRONG_POSITION,
+    /** A card came out twice. */
+    DUPLICATE_CARD,
+    /** The play broke the rules of the game. */
+    ILLEGAL_PLAY,
+    /** The house reported an action of this player that this client did not send. */
+    FORGED_ACTION,
+    /** The end of a hand, or a retelling of it, differs from what this client watched. */
+    RESULT_DIFFERS,
+    /** A void blames a seed that the house is known to have had. */
+    FALSE_BLAME,
+    /** A hand got neither a close nor a void. */
+    HAND_NOT_ENDED,
+    /** This player's stack changed between hands with no top-up to explain it. */
+    STACK_CHANGED
+  }
+
+  @Override
+  public String toString() {
+    return kind + " at table " + Printable.of(table) + ", hand " + hand + ": " + detail;
+  }
+}

@@ -1,0 +1,255 @@
+package dev.evenhand.client.bots;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.evenhand.client.ClientBuilder;
+import dev.evenhand.client.EvenhandClient;
+import dev.evenhand.client.Event;
+import dev.evenhand.client.Move;
+import dev.evenhand.client.RefusedException;
+import dev.evenhand.client.RefusedException.Reason;
+import dev.evenhand.client.Table;
+import dev.evenhand.client.TableInfo;
+import dev.evenhand.client.TableView;
+import dev.evenhand.client.Violation;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A player at one table that acts by a {@link Strategy}, tops up when short and sits back in. It
+ * leaves when it has played its hands, runs out of chips or finds a violation.
+ */
+public final class Bot implements AutoCloseable {
+  /** A bot tops up once it is down to this part of its buy-in. */
+  private static final int SHORT_DIVISOR = 4;
+
+  private final BotBuilder.Plan plan;
+  private final CompletableFuture<Void> finished = new CompletableFuture<>();
+  private final AtomicLong hands = new AtomicLong();
+  private final AtomicBoolean leaving = new AtomicBoolean();
+  private final AtomicBoolean toppingUp = new AtomicBoolean();
+  private final CompletableFuture<Table> seated = new CompletableFuture<>();
+  private volatile @Nullable EvenhandClient client;
+
+  Bot(BotBuilder.Plan plan) {
+    this.plan = plan;
+  }
+
+  /** Starts to describe a bot for a table. */
+  public static BotBuilder at(String table) {
+    return new BotBuilder(table);
+  }
+
+  CompletableFuture<Bot> start(ClientBuilder builder) {
+    return builder
+        .listener(this::on)
+        .connect()
+        .thenCompose(
+            connected -> {
+              client = connected;
+              return sit(connected)
+                  .whenComplete(
+                      (table, failure) -> {
+                        if (failure == null) {
+                          seated.complete(table);
+                        } else {
+                          close();
+                        }
+                      });
+            })
+        .thenApply(table -> this);
+  }
+
+  private CompletableFuture<Table> sit(EvenhandClient connected) {
+    if (plan.buyIn() > 0) {
+      return connected
+          .sit(plan.table(), plan.buyIn())
+          .exceptionallyCompose(
+              failure ->
+                  reason(failure) == Reason.ALREADY_SEATED
+                      ? connected.join(plan.table())
+                      : CompletableFuture.failedFuture(failure));
+    }
+    return connected
+        .join(plan.table())
+        .thenCompose(
+            table ->
+                table.view().yourSeat() != 0
+                    ? CompletableFuture.completedFuture(table)
+                    : connected
+                        .wallet()
+                        .thenCompose(
+                            balance -> {
+                              TableInfo info = table.view().info();
+                              return connected.sit(
+                                  plan.table(),
+                                  Math.max(info.minBuyIn(), Math.min(balance, info.maxBuyIn())));
+                            }));
+  }
+
+  /** The bot's client. */
+  public EvenhandClient client() {
+    return requireNonNull(client);
+  }
+
+  /** How many hands the bot has played to their end. */
+  public long hands() {
+    return hands.get();
+  }
+
+  /** What the bot's client has caught the house doing. */
+  public List<Violation> violations() {
+    return client().violations();
+  }
+
+  /**
+   * Completes once the bot has left or been closed, and its receipts are stored. It fails if the
+   * client could not go on. Look at {@link #violations} either way.
+   */
+  public CompletableFuture<Void> finished() {
+    return finished.copy();
+  }
+
+  /** Cashes out after the hand in play, hangs up, and returns {@link #finished}. */
+  public CompletableFuture<Void> leave() {
+    if (leaving.compareAndSet(false, true)) {
+      var unused =
+          seated
+              .thenCompose(Table::leave)
+              .whenComplete(
+                  (done, failure) -> {
+                    close();
+                    if (failure != null && reason(failure) != Reason.CLOSED) {
+                      finished.completeExceptionally(failure);
+                    }
+                  });
+    }
+    return finished();
+  }
+
+  /** Hangs up at once. The bot keeps its seat, and the clock plays its hand. */
+  @Override
+  public void close() {
+    client().close();
+  }
+
+  private void on(Event event) {
+    try {
+      plan.observer().accept(event);
+    } finally {
+      react(event);
+    }
+  }
+
+  private void react(Event event) {
+    if (event instanceof Event.Closed closed) {
+      if (closed.reason() == Reason.CLOSED) {
+        finished.complete(null);
+      } else {
+        finished.completeExceptionally(new IllegalStateException(closed.detail()));
+      }
+    } else if (event instanceof Event.ViolationFound) {
+      var unused = leave();
+    } else if (event instanceof Event.AtTable at && at.table().id().equals(plan.table())) {
+      reactAtTable(at);
+    }
+  }
+
+  private void reactAtTable(Event.AtTable event) {
+    if (event instanceof Event.YourTurn turn) {
+      play(turn);
+    } else if (event instanceof Event.HandStarted started) {
+      // Sitting out during the last hand keeps the bot from being dealt one more.
+      if (hands.get() + 1 >= plan.hands()
+          && started.hand().player(event.table().view().yourSeat()).isPresent()) {
+        var unused = event.table().sitOut();
+      }
+    } else if (event instanceof Event.HandEnded ended && ended.receipt().isPresent()) {
+      if (hands.incrementAndGet() >= plan.hands()) {
+        var unused = leave();
+      }
+      keepSeat(event.table());
+    } else if (event instanceof Event.TableChanged || event instanceof Event.HandVoided) {
+      keepSeat(event.table());
+    } else if (event instanceof Event.TableLeft) {
+      var unused = leave();
+    }
+  }
+
+  private void play(Event.YourTurn turn) {
+    Move move = plan.strategy().choose(turn.view(), turn.decision());
+    long meanMillis = plan.thinkTime().toMillis();
+    Runnable act =
+        () -> {
+          var unused = turn.act(move);
+        };
+    if (meanMillis == 0) {
+      act.run();
+    } else {
+      long millis = meanMillis / 2 + ThreadLocalRandom.current().nextLong(meanMillis + 1);
+      long inTime = turn.decision().clock().toMillis() * 3 / 4;
+      CompletableFuture.delayedExecutor(
+              Math.min(millis, inTime), TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(act);
+    }
+  }
+
+  private void keepSeat(Table table) {
+    boolean wasSeated = seated.isDone();
+    TableView view = table.view();
+    TableView.Seat seat = view.you().orElse(null);
+    if (leaving.get() || (seat == null && !wasSeated)) {
+      return;
+    }
+    if (seat == null) {
+      var unused = leave();
+      return;
+    }
+    boolean lastHand =
+        hands.get() + 1 >= plan.hands()
+            && view.hand().flatMap(hand -> hand.player(seat.number())).isPresent();
+    if (seat.status() != TableView.Status.IN && !lastHand) {
+      var unused = table.sitIn();
+    }
+    long full = plan.buyIn() > 0 ? plan.buyIn() : view.info().maxBuyIn();
+    if (seat.stack() <= full / SHORT_DIVISOR && toppingUp.compareAndSet(false, true)) {
+      topUp(table, full - seat.stack());
+    }
+  }
+
+  /** The next hand may be dealt first and change the stack, so a refusal is not the end. */
+  private void topUp(Table table, long wanted) {
+    var unused =
+        seated
+            .thenCompose(same -> client().wallet())
+            .thenCompose(
+                balance -> {
+                  TableView view = table.view();
+                  boolean bust = view.you().map(seat -> seat.stack() == 0).orElse(false);
+                  if (balance < (bust ? view.info().minBuyIn() : 1)) {
+                    return bust ? leave() : CompletableFuture.<Void>completedFuture(null);
+                  }
+                  return table.topUp(Math.min(wanted, balance));
+                })
+            .whenComplete(
+                (done, failure) -> {
+                  toppingUp.set(false);
+                  if (!finished.isDone()
+                      && table.view().you().map(seat -> seat.stack() == 0).orElse(false)) {
+                    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run)
+                        .execute(() -> keepSeat(table));
+                  }
+                });
+  }
+
+  private static Reason reason(Throwable failure) {
+    Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
+    return cause instanceof RefusedException refused ? refused.reason() : Reason.UNKNOWN;
+  }
+}
