@@ -1,5 +1,6 @@
 package dev.evenhand.audit;
 
+import dev.evenhand.audit.phh.ReplayCommand;
 import dev.evenhand.audit.stats.StatsCommand;
 import dev.evenhand.audit.stats.calibration.CalibrateCommand;
 import picocli.CommandLine.Command;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Commands.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {StatsCommand.class, CalibrateCommand.class})
+    subcommands = {StatsCommand.class, CalibrateCommand.class, ReplayCommand.class})
 public final class AuditCommand {
   public static void main(String[] args) {
     System.exit(Commands.line(new AuditCommand()).execute(args));

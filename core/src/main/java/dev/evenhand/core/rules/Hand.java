@@ -8,6 +8,7 @@ import static dev.evenhand.proto.ActionKind.ACTION_KIND_RUN_TWICE;
 import dev.evenhand.core.cards.Cards;
 import dev.evenhand.proto.ActionKind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -182,7 +183,10 @@ public final class Hand {
     step = next();
   }
 
-  /** Turns up all of a player's cards. A replay may do so whenever the betting is over. */
+  /**
+   * Turns up all of a player's cards. A replay may do so whenever the betting is over, and may
+   * leave some cards unknown, which does not count as showing the hand.
+   */
   public void expose(int player, int... shown) {
     Step asked = new Step.Expose(player);
     require(step.equals(asked) || mayShowAtWill(player), "showdown-order", asked);
@@ -209,8 +213,29 @@ public final class Hand {
     }
   }
 
+  /**
+   * In a replay of stud with few cards left, lets seventh street be one community card or a card
+   * each, since other rooms burn cards and reuse folded ones. In any other case it does nothing.
+   */
+  public void letSeventhStreetBe(boolean shared) {
+    int players = Integer.bitCount(live);
+    boolean due = variant.family() == Variant.Family.STUD && isLastStreet() && roundDue;
+    if (!setup.replay() || !due || players + street <= cards.neverDealt()) {
+      return;
+    }
+    if (shared && Arrays.stream(holeOwed).allMatch(owed -> owed == 1)) {
+      Arrays.fill(holeOwed, 0);
+      boardOwed = 1;
+    } else if (!shared && boardOwed == 1 && players * 7 <= variant.deck().size()) {
+      Arrays.fill(holeOwed, 1);
+      boardOwed = 0;
+      cards.reshuffle();
+    }
+    step = next();
+  }
+
   private Options optionsOf(int player, ActionKind kind) {
-    if (kind == ACTION_KIND_MUCK && mayShowAtWill(player)) {
+    if (kind == ACTION_KIND_MUCK && mayShowAtWill(player) && !(step instanceof Step.Over)) {
       return Options.SHOWDOWN;
     }
     if (step instanceof Step.Decide decide && decide.player() == player) {
@@ -225,7 +250,10 @@ public final class Hand {
   }
 
   private boolean mayShowAtWill(int player) {
-    return setup.replay() && isLive(player) && bettingIsOver() && !(step instanceof Step.Over);
+    boolean dealing = street == 0 && roundDue;
+    return setup.replay()
+        && isLive(player)
+        && (step instanceof Step.Over || (bettingIsOver() && !dealing));
   }
 
   private void require(boolean due, String rule, Step attempted) {

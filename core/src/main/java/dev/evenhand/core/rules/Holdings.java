@@ -83,10 +83,9 @@ final class Holdings {
       }
     }
     if (unnamed > 0) {
-      // Some of the known cards went, and nobody says which: any of them may turn up later.
-      seen &= ~Cards.set(Arrays.copyOf(kept, size));
-      Arrays.fill(kept, Cards.UNKNOWN);
+      throw new IllegalPlayException("discard", "a card that the player holds", "??");
     }
+    seen |= gone;
     holes[player] = Arrays.copyOf(kept, hole.length - cards.length);
     justDiscarded[player] = gone;
     exposed[player] = 0;
@@ -98,8 +97,11 @@ final class Holdings {
       throw new IllegalPlayException("shown-cards", hole.length + " cards", cards.length);
     }
     identify(hole, cards, live, "shown-cards");
+    seen |= Cards.set(cards);
     holes[player] = hole;
-    exposed[player] = hole.length;
+    if (allKnown(cards)) {
+      exposed[player] = hole.length;
+    }
   }
 
   boolean isExposed(int player) {
@@ -147,7 +149,7 @@ final class Holdings {
         hole[slot] = card;
       }
     }
-    bringOut(hole, (reshuffled ? held(live) : seen) & ~known);
+    requireFresh(hole, (reshuffled ? held(live) : seen) & ~known);
   }
 
   private void bringOut(int[] cards, long taken) {

@@ -12,15 +12,15 @@ final class StudOrder {
    * on a tie. A player whose cards are unknown is passed over.
    */
   static int opener(Variant variant, Holdings cards, int live, boolean thirdStreet) {
-    boolean razz = variant.rankings().get(0) == Ranking.ACE_TO_FIVE;
+    Ranking ranking = variant.rankings().get(0);
+    boolean razz = ranking == Ranking.ACE_TO_FIVE;
     int opener = Players.from(live, 0);
-    long best = Long.MIN_VALUE;
+    int best = Integer.MIN_VALUE;
     for (; live != 0; live &= live - 1) {
       int player = Players.from(live, 0);
       int[] up = cards.upCards(player);
       if (Holdings.allKnown(up)) {
-        long height = thirdStreet ? 4L * rank(up[0], razz) + Cards.suit(up[0]) : showing(up, razz);
-        long claim = thirdStreet == razz ? height : -height;
+        int claim = thirdStreet ? claimToBringIn(up[0], razz) : ranking.best(Cards.set(up));
         if (claim > best) {
           best = claim;
           opener = player;
@@ -30,25 +30,8 @@ final class StudOrder {
     return opener;
   }
 
-  /** Orders up to four cards by sets and then by ranks. Straights and flushes do not count. */
-  private static long showing(int[] up, boolean aceLow) {
-    int[] counts = new int[13];
-    int matches = 0;
-    for (int card : up) {
-      matches += counts[rank(card, aceLow)]++;
-    }
-    long height = matches;
-    for (int count = 4; count > 0; count--) {
-      for (int rank = 12; rank >= 0; rank--) {
-        for (int i = 0; counts[rank] == count && i < count; i++) {
-          height = 13 * height + rank;
-        }
-      }
-    }
-    return height;
-  }
-
-  private static int rank(int card, boolean aceLow) {
-    return aceLow ? (Cards.rank(card) + 1) % 13 : Cards.rank(card);
+  /** The lowest card brings it in, aces high; in razz the highest, aces low. Suits break ties. */
+  private static int claimToBringIn(int card, boolean razz) {
+    return razz ? (card + 4) % 52 : -card;
   }
 }

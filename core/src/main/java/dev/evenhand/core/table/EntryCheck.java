@@ -139,7 +139,7 @@ final class EntryCheck {
     }
     if (next != close.getResultsCount()) {
       broken("result-seats", next + " results", close.getResultsCount());
-    } else if (unaccounted != 0 || close.getRake() < 0) {
+    } else if (unaccounted != 0 || close.getRake() >>> 60 != 0) {
       broken("chips-conserved", total + " in stacks and rake", total - unaccounted);
     }
   }
