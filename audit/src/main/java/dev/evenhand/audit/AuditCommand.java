@@ -3,6 +3,8 @@ package dev.evenhand.audit;
 import dev.evenhand.audit.phh.ReplayCommand;
 import dev.evenhand.audit.stats.StatsCommand;
 import dev.evenhand.audit.stats.calibration.CalibrateCommand;
+import dev.evenhand.audit.verify.HandCommand;
+import dev.evenhand.audit.verify.VerifyCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -13,7 +15,13 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Commands.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {StatsCommand.class, CalibrateCommand.class, ReplayCommand.class})
+    subcommands = {
+      VerifyCommand.class,
+      HandCommand.class,
+      StatsCommand.class,
+      CalibrateCommand.class,
+      ReplayCommand.class
+    })
 public final class AuditCommand {
   public static void main(String[] args) {
     System.exit(Commands.line(new AuditCommand()).execute(args));

@@ -36,6 +36,11 @@ public final class LogRecord {
     return ENTRY.parse(entry);
   }
 
+  /** Parses an entry from elsewhere, such as a receipt, as strictly as {@link #entry} does. */
+  public static Entry parseEntry(byte[] bytes) {
+    return ENTRY.parse(bytes);
+  }
+
   /** Parses the reveal, or throws {@link DamagedExportException} as {@link Schema#parse} does. */
   public Reveal reveal() {
     return REVEAL.parse(reveal);

@@ -1,0 +1,197 @@
+package dev.evenhand.audit.verify;
+
+import dev.evenhand.audit.export.DamagedExportException;
+import dev.evenhand.audit.export.Export;
+import dev.evenhand.audit.export.Shard;
+import dev.evenhand.core.log.VerificationException;
+import dev.evenhand.core.log.VerifierKey;
+import dev.evenhand.core.text.TextInput;
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.AuditState;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Verifies an export: {@code Audit.of(directory).key(key).run().passed()}. */
+public final class Audit {
+  private static final int MAX_THREADS = 256;
+  private static final int MAX_KEY_BYTES = 4096;
+  private static final int PROGRESS_ENTRIES = 1024;
+
+  private final Path directory;
+  private final List<Path> since = new ArrayList<>();
+  private final List<Path> receiptPaths = new ArrayList<>();
+  private @Nullable VerifierKey trustedKey;
+  private @Nullable Path stateIn;
+  private @Nullable Path stateOut;
+  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  private Progress progress = (done, total) -> {};
+  private Focus focus = Focus.NONE;
+
+  /** Is called often, on the thread that runs the audit, and last with the two numbers equal. */
+  @FunctionalInterface
+  public interface Progress {
+    void update(long doneBytes, long totalBytes);
+  }
+
+  private Audit(Path directory) {
+    this.directory = directory;
+  }
+
+  public static Audit of(Path export) {
+    return new Audit(export);
+  }
+
+  /**
+   * Sets the key that must have signed the export: the key itself, or the path of a file with it.
+   */
+  public Audit key(String keyOrPath) {
+    try {
+      trustedKey = VerifierKey.parse(keyOrPath.strip());
+    } catch (VerificationException notAKey) {
+      trustedKey = readKey(keyOrPath, notAKey);
+    }
+    return this;
+  }
+
+  /** Adds a file of earlier checkpoints, or an earlier export, which the log must extend. */
+  public Audit since(Path checkpoints) {
+    since.add(checkpoints);
+    return this;
+  }
+
+  /** Adds a receipt, or a directory of them. */
+  public Audit receipts(Path fileOrDirectory) {
+    receiptPaths.add(fileOrDirectory);
+    return this;
+  }
+
+  /** Sets the state that an earlier audit saved, which a partial export needs. */
+  public Audit state(Path file) {
+    stateIn = file;
+    return this;
+  }
+
+  /** Sets where to save the state if the audit passes. It may be the file that was read. */
+  public Audit saveState(Path file) {
+    stateOut = file;
+    return this;
+  }
+
+  /** Sets how many threads check hands, the caller's included. The default is one for each core. */
+  public Audit threads(int count) {
+    if (count < 1 || count > MAX_THREADS) {
+      throw new UnusableInputException(
+          "threads must be from 1 to " + MAX_THREADS + ", not " + count);
+    }
+    threads = count;
+    return this;
+  }
+
+  public Audit progress(Progress listener) {
+    progress = listener;
+    return this;
+  }
+
+  Audit focus(Focus onlooker) {
+    focus = onlooker;
+    return this;
+  }
+
+  /**
+   * Returns the verdict. A damaged export fails.
+   *
+   * @throws UnusableInputException if no verdict can be reached with these files
+   */
+  public AuditResult run() {
+    if (stateOut != null) {
+      StateFile.checkWritable(stateOut);
+    }
+    Export export;
+    try {
+      export = Export.open(directory);
+    } catch (DamagedExportException e) {
+      return Verdict.ofDamaged(e);
+    }
+    try (Pipeline pipeline = new Pipeline(threads);
+        Fingerprints fingerprints = new Fingerprints()) {
+      return verify(export, pipeline, fingerprints);
+    } catch (OutOfMemoryError e) {
+      throw new UnusableInputException(
+          "no verdict: this export needs more memory; run Java with a larger -Xmx", e);
+    }
+  }
+
+  private AuditResult verify(Export export, Pipeline pipeline, Fingerprints fingerprints) {
+    List<String> origins = export.shards().stream().map(s -> s.checkpoint().origin()).toList();
+    VerifierKey key = export.shards().get(0).key();
+    Findings findings = new Findings(origins, focus::found);
+    History history = new History(key, findings);
+    Receipts receipts = new Receipts(key, history, findings);
+    since.forEach(history::read);
+    receiptPaths.forEach(receipts::read);
+    Start start = new Start(export, stateIn, fingerprints, history);
+    Room room =
+        new Room(findings, pipeline, fingerprints, receipts, focus, start.state(), origins.size());
+    Verdict verdict = new Verdict(room, export, trustedKey);
+    List<LogCheck> logs = new ArrayList<>();
+    try {
+      for (Shard shard : verdict.distinctShards()) {
+        String origin = shard.checkpoint().origin();
+        logs.add(new LogCheck(room, shard, start.log(origin), start.tree(origin), history));
+      }
+      follow(logs, export.bytes());
+    } finally {
+      logs.forEach(LogCheck::close);
+    }
+    pipeline.finish();
+    AuditResult result = verdict.reach(logs, history);
+    if (stateOut != null && result.passed()) {
+      AuditState.Builder state = room.save().setKey(key.toString());
+      logs.forEach(log -> state.addLogs(log.save()));
+      StateFile.write(stateOut, state.build(), fingerprints);
+    }
+    progress.update(export.bytes(), export.bytes());
+    return result;
+  }
+
+  /**
+   * Takes the logs together, by their clocks, so that few wallet moves have to wait for another.
+   */
+  private void follow(List<LogCheck> logs, long totalBytes) {
+    Queue<LogCheck> earliest = new PriorityQueue<>(Comparator.comparingLong(LogCheck::timeMillis));
+    for (LogCheck log : logs) {
+      if (log.advance()) {
+        earliest.add(log);
+      }
+    }
+    for (long entries = 1; !earliest.isEmpty(); entries++) {
+      LogCheck log = earliest.remove();
+      log.check();
+      if (log.advance()) {
+        earliest.add(log);
+      }
+      if (entries % PROGRESS_ENTRIES == 0) {
+        progress.update(logs.stream().mapToLong(LogCheck::bytesRead).sum(), totalBytes);
+      }
+    }
+  }
+
+  private static VerifierKey readKey(String path, VerificationException notAKey) {
+    try {
+      if (path.isBlank() || !Files.exists(Path.of(path))) {
+        throw new UnusableInputException(
+            "'" + path + "' is neither a file nor a key: " + notAKey.getMessage());
+      }
+      return VerifierKey.parse(TextInput.read(Path.of(path), MAX_KEY_BYTES).strip());
+    } catch (VerificationException | InvalidPathException e) {
+      throw new UnusableInputException(path + " does not hold a key: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.evenhand.audit.verify;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.rules.Violation;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** Takes the broken rules of one entry. */
+@FunctionalInterface
+interface Faults {
+  void add(String rule, Object expected, Object found);
+
+  default void add(Violation violation) {
+    add(violation.rule(), violation.expected(), violation.found());
+  }
+
+  /** Adds a fault unless the numbers are equal. */
+  default void same(String rule, String what, long expected, long found) {
+    if (expected != found) {
+      add(rule, what + " " + expected, found);
+    }
+  }
+
+  /** Adds a fault unless the hashes are equal, and returns whether they are. */
+  default boolean same(String rule, String what, ByteString expected, byte[] found) {
+    boolean same = Arrays.equals(expected.toByteArray(), found);
+    if (!same) {
+      add(rule, what + " " + hex(expected), HexFormat.of().formatHex(found));
+    }
+    return same;
+  }
+
+  static String hex(ByteString bytes) {
+    return HexFormat.of().formatHex(bytes.toByteArray());
+  }
+}

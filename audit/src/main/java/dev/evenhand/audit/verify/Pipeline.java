@@ -1,0 +1,108 @@
+package dev.evenhand.audit.verify;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the first half of each job on any thread, and the second half on the caller's, in the order
+ * of submission. The caller is one of the threads: it takes a batch itself rather than wait.
+ */
+final class Pipeline implements AutoCloseable {
+  private static final int BATCH_BYTES = 64 * 1024;
+  private static final int MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
+  private static final int BATCHES_PER_THREAD = 4;
+
+  private record Batch(FutureTask<List<Runnable>> task, int bytes) {}
+
+  private final BlockingQueue<Runnable> waiting = new LinkedBlockingQueue<>();
+  private final Deque<Batch> inFlight = new ArrayDeque<>();
+  private final @Nullable ThreadPoolExecutor helpers;
+  private final int bytesAllowed;
+  private List<Supplier<Runnable>> jobs = new ArrayList<>();
+  private int jobBytes;
+  private int bytesInFlight;
+
+  Pipeline(int threads) {
+    bytesAllowed = Math.min(MAX_BYTES_IN_FLIGHT, BATCH_BYTES * BATCHES_PER_THREAD * threads);
+    helpers =
+        threads == 1
+            ? null
+            : new ThreadPoolExecutor(threads - 1, threads - 1, 0, TimeUnit.SECONDS, waiting);
+  }
+
+  /** Takes a job, which returns its own second half and holds about this much of the export. */
+  void submit(int bytes, Supplier<Runnable> job) {
+    jobs.add(job);
+    jobBytes += bytes;
+    if (jobBytes >= BATCH_BYTES) {
+      dispatch();
+      while (bytesInFlight > bytesAllowed) {
+        finishOldest();
+      }
+    }
+  }
+
+  /** Takes a step that only has to keep its place among the second halves. */
+  void inOrder(Runnable step) {
+    submit(64, () -> step);
+  }
+
+  void finish() {
+    dispatch();
+    while (!inFlight.isEmpty()) {
+      finishOldest();
+    }
+  }
+
+  private void dispatch() {
+    List<Supplier<Runnable>> batch = jobs;
+    FutureTask<List<Runnable>> task =
+        new FutureTask<>(() -> batch.stream().map(Supplier::get).toList());
+    inFlight.add(new Batch(task, jobBytes));
+    bytesInFlight += jobBytes;
+    jobs = new ArrayList<>();
+    jobBytes = 0;
+    if (helpers == null) {
+      task.run();
+    } else {
+      helpers.execute(task);
+    }
+  }
+
+  private void finishOldest() {
+    Batch oldest = inFlight.remove();
+    bytesInFlight -= oldest.bytes();
+    Runnable other;
+    while (!oldest.task().isDone() && (other = waiting.poll()) != null) {
+      other.run();
+    }
+    try {
+      oldest.task().get().forEach(Runnable::run);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the audit was interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException("the audit had to stop: " + e.getCause(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (helpers != null) {
+      helpers.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.evenhand.audit.verify;
+
+import dev.evenhand.proto.AuditState;
+import dev.evenhand.proto.ChipsMoved;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Every player's wallet, and all the chips that entered and left the room. A wallet's moves are
+ * spread over the shards, so each waits here until the one before it has been read.
+ */
+final class Wallets {
+  private static final int MAX_NAME_CHARS = 256;
+
+  private record Move(long change, long balance, Faults faults) {}
+
+  private static final class Wallet {
+    long sequence;
+    long balance;
+  }
+
+  private final Map<String, Wallet> wallets = new LinkedHashMap<>();
+  private final Map<String, TreeMap<Long, Move>> early = new LinkedHashMap<>();
+  private final boolean oneLog;
+  private BigInteger deposited;
+  private BigInteger withdrawn;
+  private BigInteger rake;
+
+  Wallets(AuditState saved, boolean oneLog) {
+    this.oneLog = oneLog;
+    deposited = new BigInteger("0" + saved.getDeposited());
+    withdrawn = new BigInteger("0" + saved.getWithdrawn());
+    rake = new BigInteger("0" + saved.getRake());
+    for (AuditState.Wallet one : saved.getWalletsList()) {
+      Wallet wallet = of(one.getPlayer());
+      wallet.sequence = one.getSequence();
+      wallet.balance = one.getBalance();
+    }
+  }
+
+  static boolean isTransfer(ChipsMoved moved) {
+    return moved.getKind() == ChipsMoved.Kind.KIND_DEPOSIT
+        || moved.getKind() == ChipsMoved.Kind.KIND_WITHDRAWAL;
+  }
+
+  void move(ChipsMoved moved, Faults faults) {
+    if (!isWellFormed(moved, faults)) {
+      return;
+    }
+    long change = -moved.getAmount();
+    switch (moved.getKind()) {
+      case KIND_DEPOSIT -> {
+        deposited = deposited.add(BigInteger.valueOf(moved.getAmount()));
+        change = moved.getAmount();
+      }
+      case KIND_WITHDRAWAL -> withdrawn = withdrawn.add(BigInteger.valueOf(moved.getAmount()));
+      case KIND_CASH_OUT -> change = moved.getAmount();
+      default -> {}
+    }
+    String player = moved.getPlayer();
+    TreeMap<Long, Move> waiting = early.computeIfAbsent(player, unused -> new TreeMap<>());
+    long sequence = moved.getWalletSequence();
+    if (sequence <= of(player).sequence || waiting.containsKey(sequence)) {
+      faults.add("wallet-sequence", "a new move of " + player, "move " + sequence + " again");
+    } else {
+      waiting.put(sequence, new Move(change, moved.getBalance(), faults));
+    }
+    settle(player, waiting, oneLog);
+    if (waiting.isEmpty()) {
+      early.remove(player);
+    }
+  }
+
+  void addRake(long chips) {
+    if (chips != 0) {
+      rake = rake.add(BigInteger.valueOf(chips));
+    }
+  }
+
+  /** Reports the moves that never came, and whether every chip is accounted for. */
+  AuditResult.Chips reconcile(BigInteger onTables, Faults faults) {
+    early.forEach((player, waiting) -> settle(player, waiting, true));
+    BigInteger inWallets = BigInteger.ZERO;
+    for (Wallet wallet : wallets.values()) {
+      inWallets = inWallets.add(BigInteger.valueOf(wallet.balance));
+    }
+    BigInteger due = deposited.subtract(withdrawn);
+    BigInteger found = inWallets.add(onTables).add(rake);
+    if (!due.equals(found)) {
+      faults.add(
+          "chips-reconciled",
+          due + ", the deposits less the withdrawals",
+          found + " in wallets, on tables and in rake");
+    }
+    return new AuditResult.Chips(deposited, withdrawn, inWallets, onTables, rake);
+  }
+
+  void save(AuditState.Builder state) {
+    state.setDeposited("" + deposited).setWithdrawn("" + withdrawn).setRake("" + rake);
+    wallets.forEach(
+        (player, wallet) ->
+            state
+                .addWalletsBuilder()
+                .setPlayer(player)
+                .setSequence(wallet.sequence)
+                .setBalance(wallet.balance));
+  }
+
+  private void settle(String player, TreeMap<Long, Move> waiting, boolean noMoreToCome) {
+    Wallet wallet = of(player);
+    while (!waiting.isEmpty() && (noMoreToCome || waiting.firstKey() == wallet.sequence + 1)) {
+      Map.Entry<Long, Move> next = waiting.pollFirstEntry();
+      Move move = next.getValue();
+      long due = wallet.balance + move.change();
+      if (next.getKey() != wallet.sequence + 1) {
+        String missing = "move " + (wallet.sequence + 1) + " of " + player;
+        move.faults().add("wallet-sequence", missing, "move " + next.getKey());
+      } else if (due < 0) {
+        String most = "at most the " + wallet.balance + " in the wallet of " + player;
+        move.faults().add("wallet-overdrawn", most, -move.change());
+      } else {
+        move.faults().same("wallet-balance", "a balance of", due, move.balance());
+      }
+      wallet.sequence = next.getKey();
+      wallet.balance = move.balance();
+    }
+  }
+
+  private static boolean isWellFormed(ChipsMoved moved, Faults faults) {
+    long least = moved.getKind() == ChipsMoved.Kind.KIND_CASH_OUT ? 0 : 1;
+    boolean atTable = !moved.getTable().isEmpty();
+    boolean hasKey = !moved.getIdempotencyKey().isEmpty();
+    int nameChars = moved.getPlayer().length();
+    if (moved.getKind() == ChipsMoved.Kind.KIND_UNSPECIFIED) {
+      faults.add("unknown-content", "a known kind of chip movement", "none");
+    } else if (nameChars < 1 || nameChars > MAX_NAME_CHARS) {
+      faults.add("chip-movement", "a name of 1 to " + MAX_NAME_CHARS + " characters", nameChars);
+    } else if (moved.getAmount() < least) {
+      faults.add("chip-movement", "an amount of at least " + least, moved.getAmount());
+    } else if (isTransfer(moved)
+        ? atTable || moved.getSeat() != 0 || !hasKey
+        : !atTable || hasKey) {
+      String due = isTransfer(moved) ? "an idempotency key and no seat" : "a seat and no key";
+      faults.add("chip-movement", due, "otherwise in a " + moved.getKind());
+    } else {
+      return true;
+    }
+    return false;
+  }
+
+  private Wallet of(String player) {
+    return wallets.computeIfAbsent(player, unused -> new Wallet());
+  }
+}
