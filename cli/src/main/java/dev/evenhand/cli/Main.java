@@ -2,6 +2,7 @@ package dev.evenhand.cli;
 
 import dev.evenhand.audit.AuditCommand;
 import dev.evenhand.audit.Commands;
+import dev.evenhand.cli.demo.DemoCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -13,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Commands.Version.class,
     scope = ScopeType.INHERIT,
     subcommands = {
+      DemoCommand.class,
       ServeCommand.class,
       AuditCommand.class,
       SampleCommand.class,

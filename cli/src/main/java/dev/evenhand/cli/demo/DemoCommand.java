@@ -1,0 +1,145 @@
+package dev.evenhand.cli.demo;
+
+import dev.evenhand.core.rules.VariantCode;
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.server.ServerSettings;
+import dev.evenhand.server.entropy.EntropyPool;
+import dev.evenhand.server.store.StoreSettings;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Reads the demo's options. */
+@Command(
+    name = "demo",
+    description =
+        "Let bots play over real sockets, then audit every hand from raw bits to payouts.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  evenhand demo",
+      "  evenhand demo --play --variant PO",
+      "  evenhand demo --variant F7S --players 8 --hands 5000 --data my-room",
+      "  evenhand demo --entropy rdseed --entropy os"
+    })
+public final class DemoCommand implements Callable<Integer> {
+  private static final int MAX_TABLES = 1_000;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--hands",
+      paramLabel = "N",
+      description = "Hands to play, over all tables. Default: 1000, or no end with --play.")
+  private @Nullable Long hands;
+
+  @Option(names = "--tables", paramLabel = "N", description = "Default: 4, or 1 with --play.")
+  private @Nullable Integer tables;
+
+  @Option(names = "--players", paramLabel = "N", description = "At each table. Default: 6.")
+  private int players = 6;
+
+  @Option(
+      names = "--variant",
+      paramLabel = "CODE",
+      description =
+          "NT (the default), FT, NS, PO, FO/8, F7S, F7S/8, FR, N2L1D, F2L3D or FB; or another"
+              + " pair of limit and game, such as PO/8 or P5O.")
+  private String variant = "NT";
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "For the database, the keys and DIR/export. One used before is recovered and continued."
+              + " Default: a new temporary directory.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--play",
+      description = "Print a link that seats you against the bots, and run until stopped.")
+  private boolean play;
+
+  @Option(names = "--http-port", paramLabel = "N", description = "Default: any free port.")
+  private int httpPort;
+
+  @Option(
+      names = "--entropy",
+      paramLabel = "SOURCE",
+      description =
+          "rdseed, hwrng, file:PATH or os. Repeat it to XOR several. Default: the first of rdseed,"
+              + " hwrng and os that this machine has.")
+  private List<String> entropy = new ArrayList<>();
+
+  @Option(
+      names = "--min-entropy",
+      paramLabel = "H",
+      description = "Claimed for each raw bit: above 0, at most 1. Default: ${DEFAULT-VALUE}.")
+  private double minEntropy = EntropyPool.DEFAULT_MIN_ENTROPY;
+
+  @Option(
+      names = "--database",
+      paramLabel = "JDBC_URL",
+      description =
+          "PostgreSQL in place of H2. Its keys go in DIR: give the same --data each time.")
+  private @Nullable String database;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    CommandLine line = Objects.requireNonNull(spec).commandLine();
+    VariantCode code = VariantCode.parse(variant);
+    Plan plan =
+        new Plan(
+            code,
+            Objects.requireNonNullElse(tables, play ? 1 : 4),
+            players,
+            Objects.requireNonNullElse(hands, play ? Long.MAX_VALUE : 1_000),
+            play);
+    require(plan.hands() >= 1, "--hands must be at least 1");
+    require(
+        plan.tables() >= 1 && plan.tables() <= MAX_TABLES,
+        "--tables must be from 1 to " + MAX_TABLES);
+    int most = code.variant().maxSeats();
+    require(
+        players >= 2 && players <= most,
+        "--players must be from 2 to " + most + " for " + code.title());
+    Path directory = data != null ? data : Files.createTempDirectory("evenhand-demo-");
+    ServerSettings settings =
+        new ServerSettings(directory, sources(line.getErr()))
+            .minEntropy(minEntropy)
+            .store(StoreSettings.in(directory).database(database))
+            .listen("127.0.0.1", 0, httpPort);
+    return new Demo(plan, directory.resolve("export"), line.getOut(), line.getErr()).run(settings);
+  }
+
+  private List<String> sources(PrintWriter err) {
+    if (!entropy.isEmpty()) {
+      return entropy;
+    }
+    Optional<String> hardware = EntropyPool.defaultHardware();
+    if (hardware.isEmpty()) {
+      err.println(
+          "This machine has neither rdseed nor hwrng, so the demo uses 'os', which is not hardware.");
+    }
+    return List.of(hardware.orElse("os"));
+  }
+
+  private static void require(boolean holds, String problem) {
+    if (!holds) {
+      throw new UnusableInputException(problem);
+    }
+  }
+}
