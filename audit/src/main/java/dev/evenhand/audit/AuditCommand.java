@@ -1,5 +1,6 @@
 package dev.evenhand.audit;
 
+import dev.evenhand.audit.phh.HistoryCommand;
 import dev.evenhand.audit.phh.ReplayCommand;
 import dev.evenhand.audit.stats.StatsCommand;
 import dev.evenhand.audit.stats.calibration.CalibrateCommand;
@@ -20,7 +21,8 @@ import picocli.CommandLine.ScopeType;
       HandCommand.class,
       StatsCommand.class,
       CalibrateCommand.class,
-      ReplayCommand.class
+      ReplayCommand.class,
+      HistoryCommand.class
     })
 public final class AuditCommand {
   public static void main(String[] args) {

@@ -124,8 +124,7 @@ final class History {
             .setBetting(code.betting())
             .setRunItTwice(secondRun().length > 0)
             .setRakeBasisPoints(fields.count("_rake_basis_points", 10_000))
-            .setRakeCap(fields.has("_rake_cap") ? stake("_rake_cap") : 0)
-            .setNoFlopNoDrop(fields.flag("_no_flop_no_drop"));
+            .setRakeCap(fields.has("_rake_cap") ? stake("_rake_cap") : 0);
     if (code.betting() == Betting.BETTING_FIXED_LIMIT) {
       rules.setSmallBet(stake("small_bet")).setBigBet(stake("big_bet"));
       rules.setRaiseCap(fields.count("_raise_cap", 100));
