@@ -69,6 +69,6 @@ final class Biases {
         EXCLUDED,
         "Each draw used fresh raw bits of its own, with no seeded generator between them and the"
             + " cards. This rests on the operator's label that they came from hardware, which no"
-            + " log can prove, and on their being independent.");
+            + " log can prove, and on their being independent of each other and of any other source.");
   }
 }

@@ -27,6 +27,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** One shard of a {@link TestRoom}. It signs whatever it is given. */
 public final class TestLog {
@@ -62,6 +63,14 @@ public final class TestLog {
     } catch (InvalidProtocolBufferException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Rewrites an entry, and leaves its reveal as it was. */
+  public void edit(int index, Consumer<Entry.Builder> change) {
+    Entry.Builder entry = entry(index).toBuilder();
+    change.accept(entry);
+    records.set(
+        index, records.get(index).toBuilder().setEntry(entry.build().toByteString()).build());
   }
 
   public List<TestSource> sources() {

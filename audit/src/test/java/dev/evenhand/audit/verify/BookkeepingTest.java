@@ -1,0 +1,57 @@
+package dev.evenhand.audit.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** The structures that let a long audit remember everything in a small heap. */
+class BookkeepingTest {
+  @Test
+  void rangesAgreeWithASetOfBits() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int round = 0; round < 200; round++) {
+      Ranges ranges = new Ranges(List.of());
+      BitSet bits = new BitSet();
+      for (int step = 0; step < 30; step++) {
+        int start = random.nextInt(200);
+        int end = start + 1 + random.nextInt(12);
+        assertThat(ranges.overlaps(start, end)).isEqualTo(!bits.get(start, end).isEmpty());
+        ranges.add(start, end);
+        bits.set(start, end);
+      }
+      assertThat(new Ranges(ranges.save()).missing())
+          .isEqualTo(bits.length() - bits.nextSetBit(0) - bits.cardinality());
+    }
+  }
+
+  @Test
+  void repeatsAreFoundAfterTheyHaveGoneToDiskAndThroughAState() throws IOException {
+    int items = 300_000;
+    List<String> found = new ArrayList<>();
+    try (Repeats first = new Repeats(4);
+        Repeats second = new Repeats(4)) {
+      SplittableRandom random = new SplittableRandom(2);
+      first.add(7, 7, -1, 0);
+      for (int i = 0; i < items; i++) {
+        first.add(random.nextLong(), 0, i, 0);
+      }
+      ByteArrayOutputStream saved = new ByteArrayOutputStream();
+      first.save(new DataOutputStream(saved));
+      second.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+      second.add(7, 8, -2, 0);
+      second.add(7, 7, -3, 0);
+      second.add(new SplittableRandom(2).nextLong(), 0, -4, 0);
+      second.find((earlier, later) -> found.add(earlier[2] + " " + later[2]));
+    }
+    assertThat(found).containsExactlyInAnyOrder("-1 -3", "0 -4");
+  }
+}

@@ -1,0 +1,152 @@
+package dev.evenhand.audit.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.audit.house.TestRoom;
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.Record;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An export that was changed after it was signed never passes, and never crashes the audit. */
+class DamageTest {
+  private static final String RECORDS = "records-000000000000.pb";
+
+  @TempDir Path export;
+  private final TestRoom room = new TestRoom(9);
+
+  @BeforeEach
+  void writeASmallExport() {
+    room.log().open(TestRoom.table("t", "NT", 2)).fill().play(1);
+    room.export(export);
+    assertThat(passes()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"key", "checkpoint", RECORDS})
+  void noByteCanBeChangedCutOffOrAdded(String name) throws IOException {
+    Path file = export.resolve(name);
+    byte[] honest = Files.readAllBytes(file);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int at = 0; at < honest.length; at++) {
+      byte[] changed = honest.clone();
+      changed[at] ^= (byte) random.nextInt(1, 256);
+      assertRefused(file, changed);
+      assertRefused(file, Arrays.copyOf(honest, at));
+    }
+    for (byte added : new byte[] {0, 1, '\n', ' ', -1}) {
+      byte[] longer = Arrays.copyOf(honest, honest.length + 1);
+      longer[honest.length] = added;
+      assertRefused(file, longer);
+    }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"key", "checkpoint", RECORDS})
+  void noByteCanTakeAnyOtherValue(String name) throws IOException {
+    Path file = export.resolve(name);
+    byte[] honest = Files.readAllBytes(file);
+    for (int at = 0; at < honest.length; at++) {
+      for (int mask = 1; mask < 256; mask++) {
+        byte[] changed = honest.clone();
+        changed[at] ^= (byte) mask;
+        assertRefused(file, changed);
+      }
+    }
+  }
+
+  @Test
+  void noRecordOrFileCanBeAdded() throws IOException {
+    byte[] honest = Files.readAllBytes(export.resolve(RECORDS));
+    String signed = room.log().checkpoint();
+    String next = "records-%012d.pb".formatted(room.log().size());
+    for (String name : List.of(next, "records-000000000001.pb", "notes.txt")) {
+      assertRefused(export.resolve(name), honest);
+      assertRefused(export.resolve(name), new byte[0]);
+      Files.delete(export.resolve(name));
+    }
+    room.log().deposit("friend", 1);
+    Files.writeString(room.export(export).resolve("checkpoint"), signed);
+    assertThat(Audit.of(export).run().findingsByRule()).containsOnlyKeys("checkpoint-size");
+  }
+
+  @Test
+  void aFileMayEndAfterAnyRecord() throws IOException {
+    for (int index = 0; index < room.log().size(); index++) {
+      try (OutputStream out =
+          Files.newOutputStream(export.resolve("records-%012d.pb".formatted(index)))) {
+        room.log().records().get(index).writeDelimitedTo(out);
+      }
+    }
+    Files.writeString(export.resolve(".DS_Store"), "litter");
+    assertThat(passes()).isTrue();
+    Files.delete(export.resolve("records-000000000003.pb"));
+    assertThat(passes()).isFalse();
+  }
+
+  @Test
+  void anOversizedRecordIsRefusedByItsLength() throws IOException {
+    Files.write(export.resolve(RECORDS), HexFormat.of().parseHex("ffffffff07"));
+    assertThat(Audit.of(export).run().summary()).contains("a length of 2147483647, not 1 to");
+  }
+
+  @Test
+  void signedBytesThatAParserWouldForgiveAreRefused() {
+    Map<String, String> causes =
+        Map.of(
+            "0801" + "0801",
+            "a second value at version",
+            "0801" + "52020808" + "7a00",
+            "a second value at source_recovered",
+            "088180808010",
+            "the unknown value 4294967297 for version",
+            "0801" + "23".repeat(200_000),
+            "the wrong wire type",
+            "0801" + "2a80b518" + "2a00".repeat(200_000),
+            "over 100000 repeated items",
+            "0801" + "52032201ff",
+            "not protobuf");
+    causes.forEach(
+        (hex, cause) -> {
+          room.log().records().add(Record.newBuilder().setEntry(ByteString.fromHex(hex)).build());
+          assertThat(Audit.of(room.export(export)).run().findings())
+              .singleElement()
+              .satisfies(finding -> assertThat(finding.found()).contains(cause));
+          room.log().records().remove(room.log().size() - 1);
+        });
+  }
+
+  @Test
+  void aSignedLogWithNoEntriesFails() {
+    room.log().records().clear();
+    assertThat(Audit.of(room.export(export)).run().findingsByRule()).containsOnlyKeys("log-opened");
+  }
+
+  private void assertRefused(Path file, byte[] content) throws IOException {
+    Files.write(file, content);
+    assertThat(passes()).as(() -> HexFormat.of().formatHex(content)).isFalse();
+  }
+
+  private boolean passes() {
+    try {
+      return Audit.of(export).threads(1).run().passed();
+    } catch (UnusableInputException e) {
+      return false;
+    }
+  }
+}
