@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       ServeCommand.class,
       AuditCommand.class,
+      BotsCommand.class,
+      ReceiptCommand.class,
       SampleCommand.class,
       ExportCommand.class,
       RestoreCommand.class,

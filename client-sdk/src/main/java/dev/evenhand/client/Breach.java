@@ -14,6 +14,11 @@ final class Breach extends Exception {
     this.detail = Printable.of(detail);
   }
 
+  /** Something that can find a breach. */
+  interface Check {
+    void run() throws Breach;
+  }
+
   static void unless(boolean holds, Violation.Kind kind, String detail) throws Breach {
     if (!holds) {
       throw new Breach(kind, detail);

@@ -42,7 +42,9 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
   private static final int MAX_FRAME_BYTES = 4 << 20;
   private static final int MAX_LENGTH_BYTES = 5;
   private static final long SIGN_IN_NANOS = TimeUnit.SECONDS.toNanos(10);
-  private static final long MAX_QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long MIN_PING_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final int MAX_UNANSWERED_PINGS = 4;
   private static final Set<Reason> FINAL =
       EnumSet.range(Reason.UNSUPPORTED_VERSION, Reason.SHUTTING_DOWN);
   private static final ProtobufDecoder DECODER =
@@ -57,7 +59,7 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
   private boolean closed;
   private boolean flushDue;
   private long lastId;
-  private long quietNanos = MAX_QUIET_NANOS;
+  private long keepAliveNanos;
   private long sentNanos = openedNanos;
   private long heardNanos = openedNanos;
   private int unansweredPings;
@@ -128,10 +130,7 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
       return;
     }
     long idleNanos = Views.millis(answer.getWelcome().getIdleMillis()).toNanos();
-    quietNanos =
-        idleNanos == 0
-            ? MAX_QUIET_NANOS
-            : Math.min(MAX_QUIET_NANOS, Math.max(idleNanos / 3, 50_000_000));
+    keepAliveNanos = idleNanos == 0 ? Long.MAX_VALUE : Math.max(idleNanos / 3, MIN_PING_NANOS);
     signedIn = true;
     heartbeat();
     session.welcomed(this, answer.getWelcome());
@@ -201,15 +200,15 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
       return;
     }
     long now = System.nanoTime();
-    if (unansweredPings >= 3 && now - heardNanos > MAX_QUIET_NANOS) {
+    if (unansweredPings >= MAX_UNANSWERED_PINGS && now - heardNanos > 3 * QUIET_NANOS) {
       lose("the server has stopped answering");
       return;
     }
-    if (now - sentNanos >= quietNanos || now - heardNanos >= quietNanos) {
+    if (now - sentNanos >= keepAliveNanos || now - heardNanos >= QUIET_NANOS) {
       unansweredPings++;
       ask(ClientMessage.newBuilder().setPing(Ping.getDefaultInstance()), pong -> {});
     }
-    session.after(Duration.ofNanos(quietNanos / 2), this::heartbeat);
+    session.after(Duration.ofNanos(Math.min(keepAliveNanos, QUIET_NANOS) / 2), this::heartbeat);
   }
 
   /** Gives up on a server that has not welcomed the client in time. */

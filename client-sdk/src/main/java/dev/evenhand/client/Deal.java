@@ -64,6 +64,15 @@ final class Deal {
     }
   }
 
+  /** What a commit entry says, before any check. It is empty if it cannot be read. */
+  static HandCommit claimed(Proven proven) {
+    try {
+      return Entry.parseFrom(proven.getEntry()).getHandCommit();
+    } catch (InvalidProtocolBufferException e) {
+      return HandCommit.getDefaultInstance();
+    }
+  }
+
   static Deal read(Proven proven, List<ByteString> commitments) throws Breach {
     HandCommit commit = checkedCommit(proven);
     Shuffle first = commit.getShuffles(0);

@@ -74,7 +74,7 @@ final class Ending {
           FALSE_BLAME,
           "the void blames this player, though the house had accepted the seed");
       Breach.unless(
-          !wrong || voided.getBlamedSeatsCount() > 1,
+          !wrong,
           FALSE_BLAME,
           "the void blames this player for a wrong seed, and this client sent none");
     }

@@ -81,11 +81,16 @@ public final class EvenhandClient implements AutoCloseable {
   }
 
   /**
-   * Hangs up, and waits up to ten seconds for receipts to be stored. The player keeps any seats:
-   * call {@link Table#leave} first to cash out.
+   * Hangs up, and completes once the receipts are stored. The player keeps any seats: call {@link
+   * Table#leave} first to cash out.
    */
+  public CompletableFuture<Void> disconnect() {
+    return session.close();
+  }
+
+  /** Calls {@link #disconnect}, and waits up to ten seconds for it. */
   @Override
   public void close() {
-    session.close().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
+    disconnect().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
   }
 }

@@ -101,7 +101,7 @@ final class HandFile {
                     .setSeat(seat)
                     .setSeedHash(seedHash)
                     .setSeed(revealed)
-                    .addAllActions(moves.watched)
+                    .addAllActions(moves.witnessed())
                     .addAllComplaints(complaints));
     if (proven.getSerializedSize() > 0) {
       receipt.setCommit(proven);

@@ -90,7 +90,7 @@ final class Hands {
     }
     if (repeated && file != null) {
       away = false;
-      file.interrupted = false;
+      file.interrupted = file.play == null;
       reveal(file, message);
     } else if (away) {
       catchUp(message.getHand() - 1, true, () -> begin(message));
@@ -110,6 +110,7 @@ final class Hands {
     long least = Math.max(latestSeen + 1, latestAtJoin);
     long most = latest() + 1;
     open = file;
+    latestSeen = Math.max(latestSeen, number);
     stalledNanos = 0;
     follower.chain.admit(
         message.getCommit(),
@@ -144,7 +145,7 @@ final class Hands {
 
   /** Takes a signed commit entry as the table's next, and checks this player's part in it. */
   private @Nullable Deal read(HandFile file) {
-    latestSeen = file.number;
+    latestSeen = Math.max(latestSeen, file.number);
     latestEntry = file.proven.getEntry();
     accountedFor = Math.max(accountedFor, file.number);
     Deal deal;
@@ -267,6 +268,7 @@ final class Hands {
                   neverEnded(
                       open, "the house has gone on to a later hand, and shows no end of this one");
                 }
+                accountedFor = Math.max(accountedFor, upTo);
                 then.run();
                 follower.release();
               });
@@ -348,11 +350,7 @@ final class Hands {
     }
   }
 
-  private interface Check {
-    void run() throws Breach;
-  }
-
-  private void check(HandFile file, Check check) {
+  private void check(HandFile file, Breach.Check check) {
     try {
       check.run();
     } catch (Breach breach) {

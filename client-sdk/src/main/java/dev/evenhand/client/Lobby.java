@@ -47,7 +47,7 @@ final class Lobby {
   /** A subscription ends with its connection. */
   void connected() {
     if (watching) {
-      watch(true, new Reply<>(Runnable::run));
+      watch(true, Reply.ignored());
     }
   }
 

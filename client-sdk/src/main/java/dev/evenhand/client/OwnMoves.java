@@ -17,6 +17,13 @@ final class OwnMoves {
   /** Actions before this number may have come from an earlier client in the same seat. */
   int firstOwn;
 
+  private int witnessed;
+
+  /** Those that the client saw happen, rather than read in the close entry. */
+  List<Action> witnessed() {
+    return watched.subList(0, witnessed);
+  }
+
   void sent(Act act) {
     sent.add(act);
   }
@@ -33,10 +40,11 @@ final class OwnMoves {
         && matches(act, watched.get(turn));
   }
 
-  /** Records the next action. The discards are null where only their number is known. */
+  /** Records the next action. The discards are null for one that is read from the close entry. */
   void watch(Action action, int ownSeat, @Nullable ByteString discards) throws Breach {
     int turn = watched.size();
     watched.add(action);
+    witnessed += discards == null ? 0 : 1;
     if (action.getSeat() != ownSeat
         || action.getChooser() != Chooser.CHOOSER_PLAYER
         || turn < firstOwn) {
@@ -52,7 +60,7 @@ final class OwnMoves {
     throw new Breach(
         Violation.Kind.FORGED_ACTION,
         "the house says that the player chose "
-            + Words.action(action)
+            + Story.ofAction(action)
             + " as action "
             + (turn + 1)
             + ", which this client did not send");

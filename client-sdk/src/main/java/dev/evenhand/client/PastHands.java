@@ -1,6 +1,5 @@
 package dev.evenhand.client;
 
-import com.google.protobuf.InvalidProtocolBufferException;
 import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.GetRecentHands;
@@ -29,11 +28,7 @@ final class PastHands {
 
   /** The number that a hand claims, which is checked with the rest of its commit entry. */
   static long number(RecentHand hand) {
-    try {
-      return Entry.parseFrom(hand.getCommit().getEntry()).getHandCommit().getHand();
-    } catch (InvalidProtocolBufferException e) {
-      return 0;
-    }
+    return Deal.claimed(hand.getCommit()).getHand();
   }
 
   private ClientMessage.Builder request() {
@@ -149,7 +144,7 @@ final class PastHands {
                                 .filter(card -> dealt)
                                 .mapToInt(WireCard::getCard)
                                 .toArray();
-                        file.moves.watched.clear();
+
                         checked.add(new PastHand(result, Card.known(cards), file.receipt()));
                       }));
         });

@@ -188,8 +188,9 @@ final class Route {
     }
     if (!backingOff) {
       backingOff = true;
+      // A failover must not wait for the longest pause, nor a redirect for a long one.
       session.after(
-          Session.backOff(failures++),
+          Session.backOff(Math.min(failures++, next == null ? 5 : 2)),
           () -> {
             backingOff = false;
             attach();

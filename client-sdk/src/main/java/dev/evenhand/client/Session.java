@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
@@ -47,6 +48,7 @@ final class Session {
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final Map<Endpoint, Connection> connections = new HashMap<>();
   private final Map<String, Follower> followers = new ConcurrentHashMap<>();
+  private final Set<Reply<?>> unanswered = ConcurrentHashMap.newKeySet();
   private List<Endpoint> servers;
   private Endpoint main;
   private int failures;
@@ -61,7 +63,7 @@ final class Session {
     threads = shared != null ? shared : ClientThreads.create(1, 1);
     loop = threads.network.next();
     outbox = new Outbox(loop, threads, settings);
-    started = new Reply<>(threads.answers);
+    started = new Reply<>(threads.answers, reply -> {});
     key = settings.logKey();
     main = settings.address();
     servers = List.of(main);
@@ -101,7 +103,7 @@ final class Session {
 
   /** Runs an application's request on the network thread. */
   <T> CompletableFuture<T> request(Consumer<Reply<T>> work) {
-    Reply<T> reply = new Reply<>(threads.answers);
+    Reply<T> reply = new Reply<>(threads.answers, unanswered::remove);
     try {
       loop.execute(
           () -> {
@@ -110,6 +112,7 @@ final class Session {
               reply.fail(cause);
               return;
             }
+            unanswered.add(reply);
             try {
               work.accept(reply);
             } catch (RuntimeException e) {
@@ -210,7 +213,7 @@ final class Session {
     routes().forEach(Route::attach);
     for (String table : welcome.getSeatedTablesList()) {
       if (!followers.containsKey(table)) {
-        follower(table).requests.join(new Reply<>(Runnable::run));
+        follower(table).requests.join(Reply.ignored());
       }
     }
     if (first) {
@@ -338,7 +341,7 @@ final class Session {
 
   CompletableFuture<Void> close() {
     execute(() -> stop(closedByCaller()));
-    return stopped.copy();
+    return stopped.thenRunAsync(() -> {}, task -> ClientThreads.run(threads.answers, task));
   }
 
   private static RefusedException closedByCaller() {
@@ -354,6 +357,7 @@ final class Session {
     lobby.route.close(cause);
     List.copyOf(followers.values()).forEach(follower -> follower.end(cause));
     List.copyOf(connections.values()).forEach(connection -> connection.close(cause));
+    List.copyOf(unanswered).forEach(reply -> reply.fail(cause));
     var unused =
         outbox
             .close(new Event.Closed(cause.reason(), String.valueOf(cause.getMessage())))

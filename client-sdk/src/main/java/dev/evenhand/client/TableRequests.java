@@ -108,7 +108,13 @@ final class TableRequests {
               .setBuyIn(request.buyIn())
               .setSeedHash(follower.seeds.offer())
               .setOptions(Views.options(request.waitForBigBlind(), request.straddle()));
-      send(ClientMessage.newBuilder().setSit(sit), Call.Retry.NEVER, this::seated, this::refused);
+      send(
+          ClientMessage.newBuilder().setSit(sit), Call.Retry.NEVER, this::confirmed, this::refused);
+    }
+
+    private void confirmed() {
+      follower.stack.boughtIn(request.buyIn());
+      seated();
     }
 
     private void seated() {
@@ -117,7 +123,7 @@ final class TableRequests {
         return;
       }
       sitting = false;
-      follower.stack.boughtIn(request.buyIn());
+
       reply.succeed(follower.table);
     }
 

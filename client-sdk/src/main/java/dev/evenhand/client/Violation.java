@@ -50,6 +50,19 @@ public record Violation(Kind kind, String table, long hand, String detail, HandR
     STACK_CHANGED
   }
 
+  /**
+   * Sets out the evidence as an outsider would find it: what the house signed, which a regulator
+   * can check, apart from what is only the player's word.
+   */
+  public ReceiptReport report() {
+    return receipt.verify(receipt.logKey());
+  }
+
+  /** Whether the receipt alone shows the house at fault, by its own signature. */
+  public boolean isProvable() {
+    return report().verdict() == ReceiptReport.Verdict.HOUSE_AT_FAULT;
+  }
+
   @Override
   public String toString() {
     return kind + " at table " + Printable.of(table) + ", hand " + hand + ": " + detail;

@@ -29,13 +29,17 @@ public final class Bot implements AutoCloseable {
   /** A bot tops up once it is down to this part of its buy-in. */
   private static final int SHORT_DIVISOR = 4;
 
+  private static final int RETRY_MILLIS = 250;
+
   private final BotBuilder.Plan plan;
   private final CompletableFuture<Void> finished = new CompletableFuture<>();
   private final AtomicLong hands = new AtomicLong();
   private final AtomicBoolean leaving = new AtomicBoolean();
   private final AtomicBoolean toppingUp = new AtomicBoolean();
+  private final AtomicBoolean sittingIn = new AtomicBoolean();
   private final CompletableFuture<Table> seated = new CompletableFuture<>();
   private volatile @Nullable EvenhandClient client;
+  private volatile boolean inLastHand;
 
   Bot(BotBuilder.Plan plan) {
     this.plan = plan;
@@ -59,7 +63,7 @@ public final class Bot implements AutoCloseable {
                         if (failure == null) {
                           seated.complete(table);
                         } else {
-                          close();
+                          var unused = connected.disconnect();
                         }
                       });
             })
@@ -98,7 +102,7 @@ public final class Bot implements AutoCloseable {
     return requireNonNull(client);
   }
 
-  /** How many hands the bot has played to their end. */
+  /** How many hands the bot has played to their end, up to the number that it was asked for. */
   public long hands() {
     return hands.get();
   }
@@ -124,10 +128,10 @@ public final class Bot implements AutoCloseable {
               .thenCompose(Table::leave)
               .whenComplete(
                   (done, failure) -> {
-                    close();
                     if (failure != null && reason(failure) != Reason.CLOSED) {
                       finished.completeExceptionally(failure);
                     }
+                    var closing = client().disconnect();
                   });
     }
     return finished();
@@ -166,16 +170,21 @@ public final class Bot implements AutoCloseable {
       play(turn);
     } else if (event instanceof Event.HandStarted started) {
       // Sitting out during the last hand keeps the bot from being dealt one more.
-      if (hands.get() + 1 >= plan.hands()
-          && started.hand().player(event.table().view().yourSeat()).isPresent()) {
+      inLastHand =
+          hands.get() + 1 >= plan.hands()
+              && started.hand().player(event.table().view().yourSeat()).isPresent();
+      if (inLastHand) {
         var unused = event.table().sitOut();
       }
     } else if (event instanceof Event.HandEnded ended && ended.receipt().isPresent()) {
-      if (hands.incrementAndGet() >= plan.hands()) {
+      if (hands.updateAndGet(played -> Math.min(played + 1, plan.hands())) == plan.hands()) {
         var unused = leave();
       }
       keepSeat(event.table());
-    } else if (event instanceof Event.TableChanged || event instanceof Event.HandVoided) {
+    } else if (event instanceof Event.HandVoided) {
+      inLastHand = false;
+      keepSeat(event.table());
+    } else if (event instanceof Event.TableChanged) {
       keepSeat(event.table());
     } else if (event instanceof Event.TableLeft) {
       var unused = leave();
@@ -204,18 +213,17 @@ public final class Bot implements AutoCloseable {
     boolean wasSeated = seated.isDone();
     TableView view = table.view();
     TableView.Seat seat = view.you().orElse(null);
-    if (leaving.get() || (seat == null && !wasSeated)) {
+    if (leaving.get() || finished.isDone() || (seat == null && !wasSeated)) {
       return;
     }
     if (seat == null) {
       var unused = leave();
       return;
     }
-    boolean lastHand =
-        hands.get() + 1 >= plan.hands()
-            && view.hand().flatMap(hand -> hand.player(seat.number())).isPresent();
-    if (seat.status() != TableView.Status.IN && !lastHand) {
-      var unused = table.sitIn();
+    if (seat.status() != TableView.Status.IN
+        && !inLastHand
+        && sittingIn.compareAndSet(false, true)) {
+      var unused = table.sitIn().whenComplete((done, failure) -> lookAgain(table, sittingIn));
     }
     long full = plan.buyIn() > 0 ? plan.buyIn() : view.info().maxBuyIn();
     if (seat.stack() <= full / SHORT_DIVISOR && toppingUp.compareAndSet(false, true)) {
@@ -237,15 +245,20 @@ public final class Bot implements AutoCloseable {
                   }
                   return table.topUp(Math.min(wanted, balance));
                 })
-            .whenComplete(
-                (done, failure) -> {
-                  toppingUp.set(false);
-                  if (!finished.isDone()
-                      && table.view().you().map(seat -> seat.stack() == 0).orElse(false)) {
-                    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run)
-                        .execute(() -> keepSeat(table));
-                  }
-                });
+            .whenComplete((done, failure) -> lookAgain(table, toppingUp));
+  }
+
+  /** A bot that is still out of the game may get no event to prompt it. */
+  private void lookAgain(Table table, AtomicBoolean busy) {
+    busy.set(false);
+    if (table
+        .view()
+        .you()
+        .filter(seat -> seat.stack() == 0 || seat.status() != TableView.Status.IN)
+        .isPresent()) {
+      CompletableFuture.delayedExecutor(RETRY_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(() -> keepSeat(table));
+    }
   }
 
   private static Reason reason(Throwable failure) {

@@ -1,0 +1,232 @@
+package dev.evenhand.client;
+
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.log.Checkpoint;
+import dev.evenhand.core.log.MemoryTree;
+import dev.evenhand.core.log.Merkle;
+import dev.evenhand.core.log.SigningKey;
+import dev.evenhand.core.rules.VariantCode;
+import dev.evenhand.core.table.TableLimits;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Consistency;
+import dev.evenhand.proto.Done;
+import dev.evenhand.proto.Entry;
+import dev.evenhand.proto.Proven;
+import dev.evenhand.proto.RecentHands;
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.ServerAddress;
+import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.proto.Welcome;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * A server on a loopback socket that does as a test says. Left alone it answers requests honestly,
+ * while the test deals its tables step by step.
+ */
+final class House implements AutoCloseable {
+  static final String ORIGIN = "test-room";
+  static final String PLAYER = "ann";
+
+  final SigningKey key;
+  final List<ClientMessage> requests = new CopyOnWriteArrayList<>();
+  final AtomicInteger connections = new AtomicInteger();
+  final List<ServerAddress> servers = new CopyOnWriteArrayList<>();
+
+  /** Changes each message on its way out. */
+  volatile Consumer<ServerMessage.Builder> tamper = message -> {};
+
+  /** Returns true to take a request away from the honest handler. */
+  volatile Predicate<ClientMessage> intercept = request -> false;
+
+  private final Map<String, Felt> tables = new ConcurrentHashMap<>();
+  private final ServerSocket listener = new ServerSocket(0, 10, InetAddress.getLoopbackAddress());
+  private final List<byte[]> leaves = new ArrayList<>();
+  private volatile Socket socket;
+
+  House(int keyNumber) throws IOException {
+    byte[] seed = new byte[32];
+    seed[0] = (byte) keyNumber;
+    key = new SigningKey(seed, ORIGIN);
+    leaves.add(Merkle.leafHash(new byte[] {0}));
+    Thread thread = new Thread(this::serve, "house");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  ServerAddress address() {
+    return ServerAddress.newBuilder().setHost("127.0.0.1").setPort(listener.getLocalPort()).build();
+  }
+
+  Felt table(String id, String variant) {
+    Felt felt =
+        new Felt(this, TableLimits.customary(id, VariantCode.parse(variant).rules(10), 6).build());
+    tables.put(id, felt);
+    return felt;
+  }
+
+  private void serve() {
+    while (!listener.isClosed()) {
+      try (Socket accepted = listener.accept()) {
+        accepted.setTcpNoDelay(true);
+        socket = accepted;
+        connections.incrementAndGet();
+        for (ClientMessage request;
+            (request = ClientMessage.parseDelimitedFrom(accepted.getInputStream())) != null; ) {
+          if (!intercept.test(request)) {
+            handle(request);
+          }
+          requests.add(request);
+        }
+      } catch (IOException hungUp) {
+        // The next connection, if there is one, starts afresh.
+      }
+    }
+  }
+
+  synchronized void handle(ClientMessage request) {
+    ServerMessage.Builder answer = ServerMessage.newBuilder().setDone(Done.getDefaultInstance());
+    switch (request.getKindCase()) {
+      case HELLO ->
+          answer.setWelcome(
+              Welcome.newBuilder()
+                  .setVersion(1)
+                  .setPlayer(PLAYER)
+                  .setIdleMillis(60_000)
+                  .setLogKey(key.verifierKey().toString())
+                  .addAllServers(servers));
+      case JOIN -> tables.get(request.getJoin().getTable()).join();
+      case SIT -> tables.get(request.getSit().getTable()).sit(request.getSit());
+      case OFFER_SEED_HASH ->
+          tables.get(request.getOfferSeedHash().getTable()).hash =
+              request.getOfferSeedHash().getSeedHash();
+      case REVEAL_SEED ->
+          tables.get(request.getRevealSeed().getTable()).reveal(request.getRevealSeed());
+      case ACT -> tables.get(request.getAct().getTable()).moves.add(request.getAct());
+      case TOP_UP ->
+          tables.get(request.getTopUp().getTable()).stacks[0] += request.getTopUp().getAmount();
+      case GET_RECENT_HANDS ->
+          answer.setRecentHands(
+              RecentHands.newBuilder()
+                  .addAllHands(tables.get(request.getGetRecentHands().getTable()).recent));
+      case GET_CONSISTENCY ->
+          answer.setConsistency(
+              Consistency.newBuilder()
+                  .addAllProof(
+                      wrap(
+                          tree()
+                              .proveConsistency(
+                                  request.getGetConsistency().getFromSize(),
+                                  request.getGetConsistency().getToSize()))));
+      default -> {}
+    }
+    send(answer.setRequestId(request.getRequestId()));
+  }
+
+  synchronized void send(ServerMessage.Builder message) {
+    tamper.accept(message);
+    try {
+      message.build().writeDelimitedTo(socket.getOutputStream());
+    } catch (IOException away) {
+      // A server carries on without a client that has gone.
+    }
+  }
+
+  /** Always returns true, so that it can end an {@link #intercept}. */
+  boolean refuse(long requestId, Refusal.Code code, ServerAddress redirect) {
+    send(
+        ServerMessage.newBuilder()
+            .setRequestId(requestId)
+            .setRefusal(Refusal.newBuilder().setCode(code).setRedirect(redirect)));
+    return true;
+  }
+
+  boolean refuse(long requestId, Refusal.Code code) {
+    return refuse(requestId, code, ServerAddress.getDefaultInstance());
+  }
+
+  /** Hangs up on the next such request, before or after carrying it out, and never answers it. */
+  void dropAt(Predicate<ClientMessage> which, boolean carriedOut) {
+    AtomicBoolean armed = new AtomicBoolean(true);
+    intercept =
+        request -> {
+          if (!which.test(request) || !armed.getAndSet(false)) {
+            return false;
+          }
+          hangUp();
+          if (carriedOut) {
+            handle(request);
+          }
+          return true;
+        };
+  }
+
+  void hangUp() {
+    try {
+      socket.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  long count(Predicate<ClientMessage> which) {
+    return requests.stream().filter(which).count();
+  }
+
+  synchronized Proven append(Entry.Builder entry, long previousSize) {
+    ByteString bytes = entry.setVersion(1).build().toByteString();
+    leaves.add(Merkle.leafHash(bytes.toByteArray()));
+    MemoryTree tree = tree();
+    long size = tree.size();
+    return Proven.newBuilder()
+        .setEntry(bytes)
+        .setIndex(size - 1)
+        .setCheckpoint(key.sign(new Checkpoint(ORIGIN, size, tree.root(size))))
+        .addAllInclusion(wrap(tree.proveInclusion(size - 1, size)))
+        .setPreviousSize(previousSize < size ? previousSize : 0)
+        .addAllConsistency(
+            previousSize == 0 || previousSize >= size
+                ? List.of()
+                : wrap(tree.proveConsistency(previousSize, size)))
+        .build();
+  }
+
+  /** Changes the first entry of the log. */
+  synchronized void rewriteHistory() {
+    leaves.set(0, Merkle.leafHash(leaves.get(0)));
+  }
+
+  synchronized void forgetLatestEntry() {
+    leaves.remove(leaves.size() - 1);
+  }
+
+  private MemoryTree tree() {
+    MemoryTree tree = new MemoryTree();
+    leaves.forEach(tree::append);
+    return tree;
+  }
+
+  private static List<ByteString> wrap(List<byte[]> hashes) {
+    return hashes.stream().map(ByteString::copyFrom).toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    listener.close();
+    if (socket != null) {
+      hangUp();
+    }
+  }
+}
