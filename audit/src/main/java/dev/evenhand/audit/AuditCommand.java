@@ -2,6 +2,7 @@ package dev.evenhand.audit;
 
 import dev.evenhand.audit.phh.HistoryCommand;
 import dev.evenhand.audit.phh.ReplayCommand;
+import dev.evenhand.audit.report.ReportCommand;
 import dev.evenhand.audit.stats.StatsCommand;
 import dev.evenhand.audit.stats.calibration.CalibrateCommand;
 import dev.evenhand.audit.verify.HandCommand;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       HandCommand.class,
       StatsCommand.class,
       CalibrateCommand.class,
+      ReportCommand.class,
       ReplayCommand.class,
       HistoryCommand.class
     })

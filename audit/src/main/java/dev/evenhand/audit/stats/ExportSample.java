@@ -1,6 +1,7 @@
 package dev.evenhand.audit.stats;
 
 import com.google.protobuf.ByteString;
+import dev.evenhand.audit.deal.Derivation;
 import dev.evenhand.audit.export.EndedHand;
 import dev.evenhand.audit.export.Export;
 import dev.evenhand.audit.stats.battery.BitSample;
@@ -10,13 +11,13 @@ import dev.evenhand.audit.stats.battery.Section;
 import dev.evenhand.audit.stats.battery.Stage;
 import dev.evenhand.core.cards.Cards;
 import dev.evenhand.core.cards.Deck;
-import dev.evenhand.core.deal.Cut;
 import dev.evenhand.core.text.UnusableInputException;
 import dev.evenhand.proto.Evidence;
 import dev.evenhand.proto.HandCommit;
 import dev.evenhand.proto.SeatSeed;
 import dev.evenhand.proto.Shuffle;
 import dev.evenhand.proto.ShuffleReveal;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +29,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,14 +64,21 @@ public final class ExportSample {
   /**
    * Reads every hand that begins and ends in the export.
    *
-   * @param progress is told how many bytes have been read
+   * @param progress gets a line now and then while a large export is read
    * @throws UnusableInputException if the export is damaged, or a hand states no possible draw
    */
-  public static ExportSample of(Export export, LongConsumer progress) {
+  public static ExportSample of(Export export, PrintWriter progress) {
     ExportSample sample = new ExportSample();
-    export.forEachHand(sample::add, progress);
+    ReadingProgress reading = new ReadingProgress(progress, "Testing");
+    long bytes = export.bytes();
+    export.forEachHand(sample::add, read -> reading.update(read, bytes));
     sample.drainTo(0);
     return sample;
+  }
+
+  /** The draws before the cut, by deck. */
+  public Map<Deck, DealSample> draws() {
+    return Collections.unmodifiableMap(draws);
   }
 
   /** The final cards, by deck. */
@@ -160,7 +167,7 @@ public final class ExportSample {
     }
     int[] finalCards = null;
     if (cutKey != null) {
-      byte[] cut = Cut.permutation(cutKey, s, deck.size());
+      byte[] cut = Derivation.cut(cutKey, s, deck.size());
       finalCards = Arrays.stream(drawn).map(index -> cut[index]).toArray();
     }
     waiting.add(new Waiting(hand.commitIndex() * MAX_SHUFFLES + s, deck, drawn, finalCards));
@@ -177,7 +184,7 @@ public final class ExportSample {
     if (hand.end().hasHandVoid() && seeds.size() < promised) {
       return null;
     }
-    return Cut.key(
+    return Derivation.cutKey(
         commit.getTable(), commit.getHand(), seeds.stream().map(ByteString::toByteArray).toList());
   }
 

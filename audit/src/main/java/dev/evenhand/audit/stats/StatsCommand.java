@@ -88,8 +88,7 @@ public final class StatsCommand implements Callable<Integer> {
     if (Files.isRegularFile(export)) {
       throw usage(export + " is a file: unpack an archived export, or use --decks for deals");
     }
-    Export opened = Export.open(export);
-    return ExportSample.of(opened, read -> {}).test();
+    return ExportSample.of(Export.open(export), spec.commandLine().getErr()).test();
   }
 
   private void showDeals(long deals) {

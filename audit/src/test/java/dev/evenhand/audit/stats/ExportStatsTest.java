@@ -16,6 +16,8 @@ import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.Reveal;
 import dev.evenhand.proto.Source;
 import dev.evenhand.proto.VoidReason;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +80,9 @@ class ExportStatsTest {
         };
     table("a", "NS", 3).style(Style.CALLING).tricks(watching).play(1);
     DealSample cards =
-        ExportSample.of(Export.open(room.export(folder)), read -> {}).cards().get(Deck.SHORT);
+        ExportSample.of(Export.open(room.export(folder)), new PrintWriter(Writer.nullWriter()))
+            .cards()
+            .get(Deck.SHORT);
     assertThat(dealt).isNotEmpty();
     for (Dealt some : dealt) {
       assertThat(cards.count(some.getPositions().byteAt(0), some.getCards().byteAt(0) - 16))

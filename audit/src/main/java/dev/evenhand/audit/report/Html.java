@@ -1,0 +1,87 @@
+package dev.evenhand.audit.report;
+
+import dev.evenhand.core.text.Printable;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A piece of markup. Whatever is put into one is escaped unless it is itself markup, so the words
+ * of a player or an operator stay text.
+ */
+final class Html {
+  static final Html EMPTY = new Html("");
+
+  private static final int MAX_TEXT_CHARS = 600;
+  private static final Map<Character, String> ESCAPES =
+      Map.of('<', "&lt;", '>', "&gt;", '&', "&amp;", '"', "&quot;", '\'', "&#39;");
+
+  private final String markup;
+
+  private Html(String markup) {
+    this.markup = markup;
+  }
+
+  /**
+   * Fills each {@code {}} of a template, which must be the program's own, with the next value. A
+   * long or a big integer gets thousands separators, and a list or stream is joined.
+   */
+  static Html of(String template, Object... values) {
+    StringBuilder markup = new StringBuilder();
+    int from = 0;
+    for (Object value : values) {
+      int hole = template.indexOf("{}", from);
+      markup.append(template, from, hole).append(render(value));
+      from = hole + 2;
+    }
+    return new Html(markup.append(template, from, template.length()).toString());
+  }
+
+  /** A table, in which a heading that starts with {@code #} marks a column of numbers. */
+  static Html table(String style, List<String> headings, Stream<List<?>> rows) {
+    List<String> labels = headings.stream().map(heading -> heading.replace("#", "")).toList();
+    return of(
+        "<table class=\"{}\"><thead>{}</thead><tbody>{}</tbody></table>\n",
+        style,
+        row("th", headings, labels),
+        rows.map(cells -> row("td", headings, cells)));
+  }
+
+  private static Html row(String tag, List<String> headings, List<?> cells) {
+    Stream.Builder<Html> row = Stream.builder();
+    for (int i = 0; i < cells.size(); i++) {
+      Html style = of(headings.get(i).startsWith("#") ? " class=\"number\"" : "");
+      row.add(of("<{}{}>{}</{}>", tag, style, cells.get(i), tag));
+    }
+    return of("<tr>{}</tr>\n", row.build());
+  }
+
+  private static String render(Object value) {
+    if (value instanceof Html html) {
+      return html.markup;
+    } else if (value instanceof List<?> list) {
+      return render(list.stream());
+    } else if (value instanceof Stream<?> stream) {
+      return stream.map(Html::render).collect(Collectors.joining());
+    } else if (value instanceof Long || value instanceof BigInteger) {
+      return String.format(Locale.ROOT, "%,d", value);
+    }
+    String text = value.toString();
+    if (text.length() > MAX_TEXT_CHARS) {
+      text = text.substring(0, MAX_TEXT_CHARS) + "...";
+    }
+    StringBuilder escaped = new StringBuilder();
+    Printable.of(text)
+        .chars()
+        .forEach(c -> escaped.append(ESCAPES.getOrDefault((char) c, String.valueOf((char) c))));
+    return escaped.toString();
+  }
+
+  @Override
+  public String toString() {
+    return markup;
+  }
+}

@@ -1,0 +1,169 @@
+package dev.evenhand.audit.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.evenhand.audit.deal.Derivation;
+import dev.evenhand.audit.verify.AuditResult;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The page. It holds no date, so the same export always gives the same bytes. */
+record Report(AuditResult audit, Statistics statistics) {
+  private static final int MAX_NAMES = 15;
+
+  Verdicts verdicts() {
+    return new Verdicts(audit, statistics);
+  }
+
+  String html() {
+    String style = resource("report.css");
+    return Html.of(
+            """
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+            style-src 'sha256-{}'; base-uri 'none'; form-action 'none'">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{} | Evenhand audit</title><style>{}</style></head>
+            <body><main><header><h1>Audit report</h1><p>{}</p></header>
+            {}
+            <section><h2>The three biases</h2><div class="cards">{}</div></section>
+            <section><h2>Card by position</h2>{}</section>
+            <section><h2>Statistical tests</h2>{}</section>
+            <section><h2>Voids and seeds</h2>{}</section>
+            <section><h2>Entropy health</h2>{}</section>
+            <section><h2>Chips and rake</h2>{}</section>
+            <section><h2>What this audit cannot show</h2>{}</section>
+            <footer>Made by Evenhand's <code>audit report</code>. This page is not signed: to check \
+            it, run the command again on the same export.</footer></main></body></html>
+            """,
+            Base64.getEncoder().encodeToString(Derivation.hash(style.getBytes(UTF_8))),
+            verdicts().headline(),
+            Html.of(style),
+            audit.logs().isEmpty() ? "" : audit.logs().get(0).origin(),
+            verdicts().html(),
+            audit.biases().stream().map(Report::bias),
+            statistics.heatMaps(),
+            statistics.tests(),
+            ifRead(voids()),
+            ifRead(entropy()),
+            ifRead(chips()),
+            Html.of(resource("limits.html")))
+        .toString();
+  }
+
+  private Html ifRead(Html section) {
+    return audit.key() == null ? Html.of("<p>Unknown: no record could be read.</p>") : section;
+  }
+
+  private static Html bias(AuditResult.Bias bias) {
+    Tone tone =
+        switch (bias.status()) {
+          case "excluded" -> Tone.GOOD;
+          case "found" -> Tone.BAD;
+          default -> Tone.WARN;
+        };
+    return Verdicts.card(bias.name() + " bias", tone, bias.status(), bias.basis());
+  }
+
+  private Html voids() {
+    AuditResult.Voids voids = audit.voids();
+    return Html.of(
+        """
+        <p>Void hands: <b>{}</b> of {}. A house can void a hand that it dislikes, so look for voids \
+        that gather at one table or on one player. Hands still open, and so not verified: {}. \
+        Hands that no player cut: {}. Players who repeated a seed: {}.</p>
+        <div class="counts">{}{}{}{}{}{}</div>
+        """,
+        audit.voided(),
+        audit.hands() + audit.voided(),
+        (long) audit.openHands().size(),
+        audit.uncutHands().values().stream().mapToLong(Long::longValue).sum(),
+        (long) audit.repeatedSeeds().size(),
+        counts("Reason", "Voids", voids.byReason()),
+        counts("Table", "Voids", voids.byTable()),
+        counts("Player dealt in", "Voids", voids.byPlayer()),
+        counts("Player blamed", "Voids", voids.byBlamedPlayer()),
+        counts("Table", "Uncut hands", audit.uncutHands()),
+        counts("Player", "Repeated seeds", audit.repeatedSeeds()));
+  }
+
+  private static Html counts(String name, String unit, Map<String, Long> counts) {
+    if (counts.isEmpty()) {
+      return Html.EMPTY;
+    }
+    Stream<List<?>> largest =
+        counts.entrySet().stream()
+            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+            .limit(MAX_NAMES)
+            .map(count -> List.of(count.getKey(), count.getValue()));
+    long more = (long) counts.size() - MAX_NAMES;
+    return Html.of(
+        "<div class=\"whole\">{}{}</div>",
+        Html.table("names", List.of(name, "#" + unit), largest),
+        more > 0 ? Html.of("<small>and {} more, none with a higher count</small>", more) : "");
+  }
+
+  private Html entropy() {
+    Stream<List<?>> sources =
+        audit.sources().stream()
+            .map(
+                source ->
+                    List.of(
+                        source.name(),
+                        (source.kind().equals("hardware") ? Tone.GOOD : Tone.WARN)
+                            .badge(source.kind()),
+                        source.hands(),
+                        source.bytes(),
+                        source.skippedBytes(),
+                        statistics.shareOfOnes(source.name()).orElse(""),
+                        source.alarms()));
+    return Html.of(
+        """
+        {}<p>Hands that drew on no source labelled as hardware: <b>{}</b>. An alarm is a failed \
+        health test, after which no hand may be dealt until the source recovers. A share of ones \
+        far from a half does no harm if the bits are independent, which the tests of raw bits \
+        above examine.</p>
+        """,
+        Html.table(
+            "sources",
+            List.of("Source", "Label", "#Hands", "#Bytes used", "#Skipped", "#Ones", "#Alarms"),
+            sources),
+        audit.handsWithoutHardware());
+  }
+
+  private Html chips() {
+    AuditResult.Chips chips = audit.chips();
+    var held = chips.inWallets().add(chips.onTables()).add(chips.rake());
+    List<?> row =
+        List.of(
+            chips.deposited(),
+            chips.withdrawn(),
+            chips.inWallets(),
+            chips.onTables(),
+            chips.rake(),
+            chips.deposited().subtract(chips.withdrawn()).subtract(held));
+    return Html.of(
+        "{}<p>Deposits less withdrawals must equal the chips in wallets, on tables and raked.</p>",
+        Html.table(
+            "chips",
+            List.of(
+                "#Deposited", "#Withdrawn", "#In wallets", "#On tables", "#Rake", "#Difference"),
+            Stream.of(row)));
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      // A browser hashes the style with its line ends as \n, however the file was checked out.
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

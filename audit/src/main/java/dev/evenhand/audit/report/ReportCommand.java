@@ -1,0 +1,103 @@
+package dev.evenhand.audit.report;
+
+import dev.evenhand.audit.stats.ReadingProgress;
+import dev.evenhand.audit.verify.Audit;
+import dev.evenhand.core.text.Printable;
+import dev.evenhand.core.text.UnusableInputException;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code audit report}. */
+@Command(
+    name = "report",
+    description = {
+      "Verify and test an export, and write the results as one printable HTML page.",
+      "Exits with 1, after writing the page, if the verification or the statistics fail."
+    },
+    footer = {"%nExample:", "  audit report export --key room.key --out report.html"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "EXPORT", description = "The export's directory.")
+  private Path export;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The page to write, outside the export. An earlier one is replaced.")
+  private Path out;
+
+  @Option(
+      names = "--key",
+      paramLabel = "KEY",
+      description =
+          "The operator's registered key, or a file that holds it. Without it, the page warns that"
+              + " the signer was not checked.")
+  private @Nullable String key;
+
+  @Option(
+      names = "--state",
+      paramLabel = "FILE",
+      description = "A state that an earlier audit saved. A partial export needs one.")
+  private @Nullable Path state;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    try {
+      checkDestination();
+      Report report = new Report(audit(err).run(), Statistics.of(export, err));
+      Files.writeString(out, report.html());
+      spec.commandLine().getOut().println(report.verdicts().headline());
+      err.println("Wrote " + Printable.of(out.toString()));
+      return report.verdicts().failed() ? 1 : 0;
+    } catch (IOException e) {
+      throw new UnusableInputException("cannot write " + out + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Audit audit(PrintWriter err) {
+    Audit audit = Audit.of(export).progress(new ReadingProgress(err, "Verifying")::update);
+    if (key != null) {
+      audit.key(key);
+    }
+    if (state != null) {
+      audit.state(state);
+    }
+    return audit;
+  }
+
+  /** Refuses before the long work, and never writes over the evidence. */
+  private void checkDestination() throws IOException {
+    Path target = canonical(out.toString());
+    Path folder = target.getParent();
+    if (Files.isDirectory(target)) {
+      throw new IOException("it is a directory");
+    } else if (folder == null || !Files.isDirectory(folder)) {
+      throw new IOException("its directory does not exist");
+    } else if (!Files.isWritable(Files.exists(target) ? target : folder)) {
+      throw new IOException("permission denied");
+    } else if (target.startsWith(canonical(export.toString()))) {
+      throw new IOException("it is inside the export, which must stay as it is");
+    } else if ((key != null && new File(key).isFile() && target.equals(canonical(key)))
+        || (state != null && target.equals(canonical(state.toString())))) {
+      throw new IOException("it is an input of this audit");
+    }
+  }
+
+  private static Path canonical(String path) throws IOException {
+    return new File(path).getCanonicalFile().toPath();
+  }
+}

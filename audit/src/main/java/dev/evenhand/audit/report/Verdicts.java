@@ -1,0 +1,168 @@
+package dev.evenhand.audit.report;
+
+import dev.evenhand.audit.stats.battery.Judgement.Verdict;
+import dev.evenhand.audit.verify.AuditResult;
+import dev.evenhand.audit.verify.Finding;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The top of the page. It is green only if the log, its signer and its statistics all hold. */
+record Verdicts(AuditResult audit, Statistics statistics) {
+  private static final int MAX_FINDINGS_PER_RULE = 5;
+
+  boolean failed() {
+    return !audit.passed() || statistics.verdict() == Verdict.FAIL;
+  }
+
+  String headline() {
+    if (!audit.passed()) {
+      return "FAIL: the log does not verify";
+    } else if (statistics.verdict() == Verdict.FAIL) {
+      return "FAIL: the deals fail the statistical tests";
+    } else if (!audit.signerChecked()) {
+      return "UNCONFIRMED: the signer was not checked";
+    } else if (statistics.verdict() == Verdict.INCONCLUSIVE) {
+      return "VERIFIED, but the statistics are inconclusive";
+    }
+    return "PASS";
+  }
+
+  Html html() {
+    boolean complete = audit.signerChecked() && statistics.verdict() == Verdict.PASS;
+    Tone tone = complete ? Tone.GOOD : Tone.WARN;
+    return Html.of(
+        """
+        <section id="verdict"><p class="banner {}">{}</p>
+        <div class="cards">{}{}{}</div>
+        {}{}{}</section>
+        """,
+        (failed() ? Tone.BAD : tone).style(),
+        headline(),
+        log(),
+        signer(),
+        battery(),
+        findings(),
+        identity(),
+        remarks());
+  }
+
+  private Html log() {
+    return audit.passed()
+        ? card(
+            "The log",
+            Tone.GOOD,
+            "verified",
+            Html.of(
+                "Hands replayed from raw bits to payouts: {}. Void hands: {}. No rule is broken.",
+                audit.hands(),
+                audit.voided()))
+        : card(
+            "The log",
+            Tone.BAD,
+            "failed",
+            Html.of(
+                "Findings: {}, in {} closed and {} void hands. Rely on no other figure here.",
+                audit.findingCount(),
+                audit.hands(),
+                audit.voided()));
+  }
+
+  private Html signer() {
+    if (audit.findingsByRule().containsKey("signer")) {
+      return card("The signer", Tone.BAD, "wrong", "Another key than the expected one signed it.");
+    } else if (audit.signerChecked()) {
+      return card("The signer", Tone.GOOD, "checked", "The key given to the audit signed the log.");
+    }
+    return card(
+        "The signer",
+        Tone.WARN,
+        "NOT CHECKED",
+        "Anyone could have made this export. It was not held against the operator's registered"
+            + " key (--key).");
+  }
+
+  private Html battery() {
+    Tone tone =
+        switch (statistics.verdict()) {
+          case PASS -> audit.passed() ? Tone.GOOD : Tone.MUTED;
+          case FAIL -> Tone.BAD;
+          case INCONCLUSIVE -> Tone.WARN;
+        };
+    return card("The statistics", tone, statistics.verdict().label(), statistics.summary());
+  }
+
+  static Html card(String title, Tone tone, String status, Object text) {
+    return Html.of(
+        "<div class=\"card {}\"><h3>{}</h3>{}<p>{}</p></div>",
+        tone.style(),
+        title,
+        tone.badge(status),
+        text);
+  }
+
+  private Html findings() {
+    if (audit.passed()) {
+      return Html.EMPTY;
+    }
+    Map<String, Integer> shown = new HashMap<>();
+    List<List<?>> rows = new ArrayList<>();
+    for (Finding finding : audit.findings()) {
+      if (shown.merge(finding.rule(), 1, Integer::sum) <= MAX_FINDINGS_PER_RULE) {
+        rows.add(List.of(finding.rule(), place(finding), finding.expected(), finding.found()));
+      }
+    }
+    Stream<Html> more =
+        audit.findingsByRule().entrySet().stream()
+            .filter(rule -> rule.getValue() > MAX_FINDINGS_PER_RULE)
+            .map(
+                rule ->
+                    Html.of(
+                        "<p>Of {} findings of <b>{}</b>, the first {} are shown;"
+                            + " <code>audit verify --json</code> lists more.</p>",
+                        rule.getValue(),
+                        rule.getKey(),
+                        MAX_FINDINGS_PER_RULE));
+    return Html.of(
+        "<h3>Findings</h3>{}{}",
+        Html.table("findings", List.of("Rule", "Where", "Expected", "Found"), rows.stream()),
+        more);
+  }
+
+  private static Html place(Finding finding) {
+    String hand = finding.hand();
+    Long entry = finding.entry();
+    return Html.of(
+        "{}<small>{}{}</small>",
+        hand == null ? "" : "hand " + hand,
+        Objects.requireNonNullElse(finding.log(), "the whole export"),
+        entry == null ? "" : ", entry " + entry);
+  }
+
+  private Html identity() {
+    String key = audit.key();
+    if (key == null) {
+      return Html.EMPTY;
+    }
+    Stream<List<?>> logs =
+        audit.logs().stream()
+            .map(
+                log ->
+                    List.of(
+                        log.origin(),
+                        log.firstEntry(),
+                        log.size(),
+                        Html.of("<code>{}</code>", log.root())));
+    return Html.of(
+        "<h3>What was audited</h3>{}<p>The export's key is <code>{}</code></p>",
+        Html.table("logs", List.of("Log", "#From entry", "#Size", "Root hash"), logs),
+        key);
+  }
+
+  private Html remarks() {
+    return Html.of("{}", audit.notes().stream().map(n -> Html.of("<p class=\"note\">{}</p>", n)));
+  }
+}

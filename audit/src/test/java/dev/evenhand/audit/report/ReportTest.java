@@ -1,0 +1,112 @@
+package dev.evenhand.audit.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evenhand.audit.deal.Derivation;
+import dev.evenhand.audit.house.TestRoom;
+import dev.evenhand.audit.house.TestTable;
+import dev.evenhand.audit.house.Tricks;
+import dev.evenhand.audit.stats.Run;
+import dev.evenhand.proto.HandClose;
+import dev.evenhand.proto.Reveal;
+import dev.evenhand.proto.Source;
+import dev.evenhand.proto.VoidReason;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  private final TestRoom room = new TestRoom(1);
+  private final String key = room.key().verifierKey().toString();
+
+  @TempDir Path folder;
+
+  private TestTable table() {
+    return room.log().open(TestRoom.table("main", "NT", 2));
+  }
+
+  private Path export() {
+    return room.export(folder.resolve("export"));
+  }
+
+  private String page(int exit, Path export, String... key) throws IOException {
+    Path out = folder.resolve("report.html");
+    Run run =
+        key.length == 0
+            ? Run.of("report", export, "--out", out)
+            : Run.of("report", export, "--out", out, "--key", key[0]);
+    assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+    return Files.readString(out);
+  }
+
+  @Test
+  void onlyAVerifiedSignedAndTestedLogIsAPass() throws IOException {
+    table().fill().play(300);
+    Path export = export();
+    assertThat(page(0, export, key))
+        .containsSubsequence(
+            "banner good\">PASS<",
+            "The three biases",
+            "Final cards: 52-card deck, 300 deals",
+            "p-value",
+            "Void hands: <b>0</b> of 300",
+            "Entropy health",
+            "Chips and rake",
+            "cannot show");
+    assertThat(page(0, export)).contains("banner warn\">UNCONFIRMED", "NOT CHECKED");
+    assertThat(page(1, export, new TestRoom(2).key().verifierKey().toString()))
+        .contains("banner bad\">FAIL", ">wrong<");
+  }
+
+  @Test
+  void aCheatFailsWithItsFinding() throws IOException {
+    Tricks skimming =
+        new Tricks() {
+          @Override
+          public void close(HandClose.Builder close, Reveal.Builder reveal) {
+            close.setRake(close.getRake() + 1);
+          }
+        };
+    table().fill().play(2).tricks(skimming).play(1);
+    assertThat(page(1, export(), key)).contains("banner bad\">FAIL", "hand main/3");
+  }
+
+  @Test
+  void aDamagedExportStillGetsAFailingPage() throws IOException {
+    table().fill().play(2);
+    Path export = export();
+    Files.writeString(export.resolve("checkpoint"), "torn");
+    assertThat(page(1, export, key))
+        .contains("banner bad\">FAIL", "could not be run", "no record could be read");
+  }
+
+  @Test
+  void namesStayTextAndThePolicyAllowsOnlyThePagesStyle() throws IOException {
+    room.log().start(room.source("file:\"><img src=x>{}", Source.Kind.KIND_EXTERNAL, 0.5));
+    table().sit(1, "<script>").sit(2, "b").commit().abort(VoidReason.VOID_REASON_SEED_LATE, 1);
+    String page = page(0, export(), key);
+    String style = page.substring(page.indexOf("<style>") + 7, page.indexOf("</style>"));
+    String hash = Base64.getEncoder().encodeToString(Derivation.hash(style.getBytes(UTF_8)));
+    assertThat(page)
+        .contains("<td>&lt;script&gt;</td>", "file:&quot;&gt;&lt;img src=x&gt;{}")
+        .contains("default-src 'none'; style-src 'sha256-" + hash + "'")
+        .contains("banner warn\">VERIFIED, but the statistics are inconclusive")
+        .doesNotContain("<script", "<img", " style=", "href=", "url(");
+  }
+
+  @Test
+  void thePageNeverReplacesTheEvidence() throws IOException {
+    Path export = export();
+    Path keyFile = Files.writeString(folder.resolve("room.key"), key);
+    assertThat(Run.of("report", export, "--out", export.resolve("key")).err())
+        .contains("inside the export");
+    assertThat(Run.of("report", export, "--key", keyFile, "--out", keyFile).err())
+        .contains("an input");
+    assertThat(Run.of("report", export, "--out", folder.resolve("no/r.html")).exit()).isEqualTo(2);
+    assertThat(keyFile).hasContent(key);
+  }
+}
