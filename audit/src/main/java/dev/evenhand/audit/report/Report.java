@@ -33,7 +33,7 @@ record Report(AuditResult audit, Statistics statistics) {
             <title>{} | Evenhand audit</title><style>{}</style></head>
             <body><main><header><h1>Audit report</h1><p>{}</p></header>
             {}
-            <section><h2>The three biases</h2><div class="cards">{}</div></section>
+            <section><h2>The three biases</h2>{}<div class="cards">{}</div></section>
             <section><h2>Card by position</h2>{}</section>
             <section><h2>Statistical tests</h2>{}</section>
             <section><h2>Voids and seeds</h2>{}</section>
@@ -41,13 +41,15 @@ record Report(AuditResult audit, Statistics statistics) {
             <section><h2>Chips and rake</h2>{}</section>
             <section><h2>What this audit cannot show</h2>{}</section>
             <footer>Made by Evenhand's <code>audit report</code>. This page is not signed: to check \
-            it, run the command again on the same export.</footer></main></body></html>
+            it, run the command again on the same export. Its findings and maps can give away \
+            cards, so keep it as you keep the export.</footer></main></body></html>
             """,
             Base64.getEncoder().encodeToString(Derivation.hash(style.getBytes(UTF_8))),
             verdicts().headline(),
             Html.of(style),
             audit.logs().isEmpty() ? "" : audit.logs().get(0).origin(),
             verdicts().html(),
+            doubt(),
             audit.biases().stream().map(Report::bias),
             statistics.heatMaps(),
             statistics.tests(),
@@ -56,6 +58,16 @@ record Report(AuditResult audit, Statistics statistics) {
             ifRead(chips()),
             Html.of(resource("limits.html")))
         .toString();
+  }
+
+  /** The replay cannot see a bad source, so failed statistics undercut what it excludes. */
+  private Html doubt() {
+    if (!audit.passed() || !verdicts().failed()) {
+      return Html.EMPTY;
+    }
+    return Html.of(
+        "<p class=\"doubt bad\">These results assume independent raw bits. The failed statistical"
+            + " tests put that in doubt.</p>");
   }
 
   private Html ifRead(Html section) {

@@ -134,7 +134,7 @@ sealed interface Statistics {
         result = Tone.BAD.badge("fail");
       } else if (outcome.weak()) {
         result = Tone.WARN.badge("pass, weak");
-        detail = Html.of("{} <small>For strength, {}.</small>", detail, outcome.shortfall());
+        detail = Html.of("{} <small>Weak: {}.</small>", detail, outcome.shortfall());
       }
       return List.of(outcome.test(), result, Judgement.format(p), detail);
     }

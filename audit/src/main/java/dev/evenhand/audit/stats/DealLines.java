@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one deal a line, passing over blank lines, comments and a heading. */
@@ -18,6 +19,7 @@ final class DealLines {
 
   private static final int MAX_LINE_CHARS = 65_536;
   private static final int MAX_HEADING_LINES = 5;
+  private static final int FEWEST_NUMBERED_COLUMNS = 5;
   private static final int MAX_QUOTED_CHARS = 24;
   private static final String PADDING = "\"'[]()\u2018\u2019\u201C\u201D\uFEFF\u200B\u001A";
   private static final String SUIT_SIGNS = "\u2663\u2666\u2665\u2660";
@@ -77,19 +79,31 @@ final class DealLines {
     return null;
   }
 
-  /** A heading comes before the deals, or repeats one that did, and is half words or more. */
+  /**
+   * A heading comes before the deals, and is half words or more, or numbers the columns. Only one
+   * in words may come again: numbers in order could then be a deck that was never shuffled.
+   */
   private boolean isHeading(String line, int[] cards) {
     if (started) {
       return headings.contains(line);
     }
     long words = Arrays.stream(cards).filter(card -> card == NOT_A_CARD).count();
     boolean hasNames = Arrays.stream(cards).anyMatch(card -> card >= NAMED);
-    if (hasNames || 2 * words < cards.length || headings.size() == MAX_HEADING_LINES) {
+    boolean worded = !hasNames && 2 * words >= cards.length;
+    if (notes.size() == MAX_HEADING_LINES || !(worded || (notes.isEmpty() && countsUp(cards)))) {
       return false;
     }
-    headings.add(line);
+    if (worded) {
+      headings.add(line);
+    }
     notes.add("Line " + lineNumber + " was skipped as a heading: " + quote(line) + ".");
     return true;
+  }
+
+  private static boolean countsUp(int[] numbers) {
+    return numbers.length >= FEWEST_NUMBERED_COLUMNS
+        && (numbers[0] == 0 || numbers[0] == 1)
+        && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
   }
 
   private Line deal(List<String> words, int[] cards) {

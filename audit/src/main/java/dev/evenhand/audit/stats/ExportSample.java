@@ -112,8 +112,7 @@ public final class ExportSample {
       notes.add(
           String.format(
               Locale.ROOT,
-              "Void hands that lack a seed have no final cards, so %,d count only as raw bits and"
-                  + " draws.",
+              "Void hands that lack a seed, and so count only as raw bits and draws: %,d.",
               uncut));
     }
     return new Analysis(new Judgement(sections), notes);

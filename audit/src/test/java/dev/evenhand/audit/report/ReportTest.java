@@ -5,17 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evenhand.audit.deal.Derivation;
 import dev.evenhand.audit.house.TestRoom;
+import dev.evenhand.audit.house.TestSource;
 import dev.evenhand.audit.house.TestTable;
 import dev.evenhand.audit.house.Tricks;
 import dev.evenhand.audit.stats.Run;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.Reveal;
+import dev.evenhand.proto.ShuffleReveal;
 import dev.evenhand.proto.Source;
 import dev.evenhand.proto.VoidReason;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +76,21 @@ class ReportTest {
         };
     table().fill().play(2).tricks(skimming).play(1);
     assertThat(page(1, export(), key)).contains("banner bad\">FAIL", "hand main/3");
+  }
+
+  @Test
+  void anHonestLogOfSelectedBitsFailsOnItsStatistics() throws IOException {
+    Tricks choosy =
+        new Tricks() {
+          @Override
+          public ShuffleReveal shuffle(List<TestSource> sources, int n, int k) {
+            ShuffleReveal shuffle = Tricks.super.shuffle(sources, n, k);
+            return shuffle.getDrawn().byteAt(0) < 8 ? shuffle : shuffle(sources, n, k);
+          }
+        };
+    table().fill().tricks(choosy).play(300);
+    assertThat(page(1, export(), key))
+        .contains("FAIL: the deals fail the statistical tests", ">verified<", "put that in doubt");
   }
 
   @Test

@@ -62,6 +62,7 @@ class DealFileTest {
             CLEAN.replace(' ', '\t').replace("\n", "\n\t\n").strip(),
             CLEAN.replaceAll("(\\S+) ?", "\"$1\","),
             "\uFEFF# from the lab\n" + CLEAN.replace("\n", " // ok\n"),
+            "0,1,2,3,4,5,6,7,8\n" + CLEAN,
             "Lab run\nCard 1,Card 2,Card 3\n" + CLEAN + "Card 1,Card 2,Card 3\n")) {
       assertThat(stats(text, "--json").json().get("tests")).as(text).isEqualTo(expected);
     }
@@ -96,6 +97,11 @@ class DealFileTest {
         assertThat(stats(text, "--deck-size", "51").out()).startsWith("PASS");
       }
     }
+  }
+
+  @Test
+  void decksThatWereNeverShuffledAreNotTakenForHeadings() throws IOException {
+    assertThat(stats("1 2 3 4 5 6 7\n".repeat(30)).out()).startsWith("FAIL").contains("29 deals");
   }
 
   @Test
