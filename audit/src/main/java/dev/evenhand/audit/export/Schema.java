@@ -32,7 +32,7 @@ public final class Schema<M> {
   }
 
   /**
-   * Returns a message that shares the array.
+   * Returns the message.
    *
    * @throws DamagedExportException at an unknown field or enum value, a single field given twice or
    *     a number too large for its type, at any depth

@@ -18,7 +18,7 @@ import java.util.List;
 
 /** Checks that a hand's evidence gives the cards that the house drew and committed to. */
 final class DrawCheck {
-  private static final int MAX_EVIDENCE_BYTES = 65_536;
+  static final int MAX_EVIDENCE_BYTES = 65_536;
 
   /**
    * Evidence is known by the bytes that supply this many bits, which every shuffle needs. Whatever
@@ -135,7 +135,10 @@ final class DrawCheck {
       diagnose(raw, n, drawn, "evidence that supplies a whole draw");
       return;
     }
-    raw.forEach(this::fingerprint);
+    for (int i = 0; i < raw.size(); i++) {
+      byte[] start = Arrays.copyOf(raw.get(i), sources.get(i).bytesFor(FINGERPRINT_BITS));
+      prints.add(Fingerprints.Kind.EVIDENCE.of(start));
+    }
     if (!Arrays.equals(due, drawn)) {
       diagnose(raw, n, drawn, "the draw " + Arrays.toString(due));
       return;
@@ -144,14 +147,6 @@ final class DrawCheck {
       faults.same(
           "evidence-length", "the fewest bytes,", sources.get(i).bytesUsed(), raw.get(i).length);
     }
-  }
-
-  private void fingerprint(byte[] raw) {
-    Debiased start = new Debiased(raw);
-    for (int bit = 0; bit < FINGERPRINT_BITS; bit++) {
-      start.next();
-    }
-    prints.add(Fingerprints.Kind.EVIDENCE.of(Arrays.copyOf(raw, start.bytesUsed())));
   }
 
   private void diagnose(List<byte[]> raw, int n, byte[] drawn, String due) {

@@ -16,7 +16,7 @@ final class Feeds {
   /** Leaves room to add a length. */
   static final long MAX_OFFSET = 1L << 62;
 
-  private static final int MAX_SOURCES = 8;
+  static final int MAX_SOURCES = 8;
   private static final int START_UP_BYTES = 16_384;
 
   private final Room room;

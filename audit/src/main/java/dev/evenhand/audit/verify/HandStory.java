@@ -148,7 +148,14 @@ final class HandStory implements Replay.Watcher {
     int n = layout.n();
     int k = layout.k(s);
     heading("Shuffle %d%s: %d of %d cards".formatted(s, s > 0 ? ", a spare" : "", k, n));
-    BigInteger number = number(reveal.getShuffles(s).getEvidenceList(), Derivation.deals(n, k));
+    List<Evidence> evidence = reveal.getShuffles(s).getEvidenceList();
+    if (evidence.isEmpty()
+        || evidence.size() > Feeds.MAX_SOURCES
+        || evidence.stream().anyMatch(one -> one.getRaw().size() > DrawCheck.MAX_EVIDENCE_BYTES)) {
+      page.row("Source", "the evidence is missing or over its limits");
+      return;
+    }
+    BigInteger number = number(evidence, Derivation.deals(n, k));
     if (number == null) {
       return;
     }

@@ -20,15 +20,15 @@ final class Page {
 
   /** Adds a label, and beside it a text that is folded at spaces. */
   void row(String label, String format, Object... values) {
-    String rest = Printable.of(String.format(Locale.ROOT, format, values));
+    String words = Printable.of(String.format(Locale.ROOT, format, values));
     int room = WIDTH - LABEL_WIDTH;
+    int start = 0;
     do {
-      int space = rest.length() <= room ? -1 : rest.lastIndexOf(' ', room);
-      int end = space > 0 ? space : rest.length();
-      line("%-" + (LABEL_WIDTH - 1) + "s %s", label, rest.substring(0, end));
-      rest = rest.substring(end).stripLeading();
-      label = "";
-    } while (!rest.isEmpty());
+      int space = words.length() - start <= room ? -1 : words.lastIndexOf(' ', start + room);
+      int end = space > start ? space : words.length();
+      line("%-" + (LABEL_WIDTH - 1) + "s %s", start == 0 ? label : "", words.substring(start, end));
+      start = end + 1;
+    } while (start < words.length());
   }
 
   void gap() {

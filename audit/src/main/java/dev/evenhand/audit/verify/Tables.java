@@ -8,6 +8,7 @@ import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandCommit;
+import dev.evenhand.proto.HandVoid;
 import dev.evenhand.proto.TableConfig;
 import dev.evenhand.proto.TableSnapshot;
 import java.math.BigInteger;
@@ -42,7 +43,12 @@ final class Tables {
   void follow(Entry entry, Faults faults) {
     String id = CashTable.tableOf(entry);
     CashTable table = tables.get(id);
-    if (table != null) {
+    int results = entry.getHandClose().getResultsCount();
+    if (table != null && results > table.config().getSeats()) {
+      // Following each of a flood of results through each action would take minutes.
+      faults.add("result-seats", "at most one result for each seat", results);
+      table.apply(Entry.newBuilder().setHandVoid(HandVoid.getDefaultInstance()).build());
+    } else if (table != null) {
       table.check(entry).forEach(faults::add);
       table.apply(entry);
     } else if (entry.hasTableOpened()) {
