@@ -17,6 +17,7 @@ import dev.evenhand.server.store.Store;
 import dev.evenhand.server.store.Stores;
 import dev.evenhand.server.table.House;
 import dev.evenhand.server.table.Tally;
+import dev.evenhand.server.web.PageRoute;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -69,7 +70,10 @@ public final class Server implements AutoCloseable {
     room = new Room(store, house, ports::nextTableThread);
     lobby = new Lobby(room, store);
     front = new Front(settings.front, room, store, lobby);
-    List<Route> routes = List.of(new WebSocketRoute(front, settings.origins, store::servers));
+    List<Route> routes =
+        List.of(
+            new WebSocketRoute(front, settings.origins, store::servers),
+            new PageRoute(store::servers));
     port = ports.bind(settings.host, settings.port, front::accept);
     httpPort = ports.bind(settings.host, settings.httpPort, new HttpFront(front, routes)::accept);
     room.start(Objects.requireNonNullElse(settings.publicAddress, ownAddress(settings)));

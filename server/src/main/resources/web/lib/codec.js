@@ -1,0 +1,200 @@
+// Reads and writes the protocol's messages from the .proto files themselves. protobuf.js compiles
+// its codecs with `Function`, which a strict content security policy forbids, so this walks the
+// parsed schema and uses only the library's parser, Reader and Writer.
+//
+// Field names are in camel case, 64-bit numbers are BigInt, and an enum is its name without the
+// prefix ("FOLD"). A oneof's name holds the name of the member that is set. An absent message or
+// optional field is undefined; any other absent field has its default.
+import { equal, join } from './bytes.js';
+
+/** @typedef {typeof import('protobufjs')} Protobuf */
+/**
+ * @typedef {object} Field
+ * @property {string} name
+ * @property {number} id
+ * @property {string} type a scalar's or a message's name, or "enum"
+ * @property {boolean} repeated
+ * @property {string} [oneof]
+ * @property {Map<number, string>} [names] of an enum's values
+ */
+
+export const PROTO_FILES = ['game.proto', 'log.proto', 'wire.proto', 'receipt.proto'];
+
+const TEXT = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const [VARINT, FIXED64, DELIMITED] = [0, 1, 2];
+
+/** @type {Record<string, {wire: number, zero: unknown}>} */
+const SCALARS = {
+  bool: { wire: VARINT, zero: false },
+  uint32: { wire: VARINT, zero: 0 },
+  int64: { wire: VARINT, zero: 0n },
+  uint64: { wire: VARINT, zero: 0n },
+  enum: { wire: VARINT, zero: undefined },
+  double: { wire: FIXED64, zero: 0 },
+  string: { wire: DELIMITED, zero: '' },
+  bytes: { wire: DELIMITED, zero: new Uint8Array() },
+};
+
+/** @param {Field} field */
+const wireType = (field) => SCALARS[field.type]?.wire ?? DELIMITED;
+
+export class Codec {
+  /** @type {Map<string, Field[]>} */
+  messages = new Map();
+  #protobuf;
+
+  /** @param {Protobuf} protobuf @param {string[]} sources the text of each of PROTO_FILES */
+  constructor(protobuf, sources) {
+    this.#protobuf = protobuf;
+    const root = new protobuf.Root();
+    sources.forEach((source) => protobuf.parse(source, root));
+    const types = /** @type {any} */ (root.toJSON()).nested.evenhand.nested.v1.nested;
+    for (const [name, type] of Object.entries(types)) {
+      if (type.fields) this.messages.set(name, fieldsOf(type, types));
+    }
+  }
+
+  /**
+   * @template {keyof pb.Messages} T
+   * @param {T} type
+   * @param {Uint8Array} bytes
+   * @param {{strict?: boolean}} options `strict` refuses what the schema does not know, and a field
+   *   given twice, which two parsers might read differently
+   * @returns {pb.Messages[T]}
+   */
+  decode(type, bytes, { strict = false } = {}) {
+    const fields = this.messages.get(type) ?? [];
+    const reader = new this.#protobuf.Reader(bytes);
+    /** @type {any} */
+    const message = Object.fromEntries(fields.map((field) => [field.name, defaultOf(field)]));
+    const given = new Set();
+    while (reader.pos < reader.len) {
+      const tag = reader.uint32();
+      const field = fields.find(({ id }) => id === tag >>> 3);
+      const wire = tag & 7;
+      if (field?.repeated && wire === DELIMITED && wireType(field) !== DELIMITED) {
+        const packed = new this.#protobuf.Reader(reader.bytes());
+        while (packed.pos < packed.len) message[field.name].push(this.#read(field, packed, strict));
+      } else if (!field || wire !== wireType(field)) {
+        if (strict) throw new Error(`${type} has the unknown field ${tag >>> 3}`);
+        reader.skipType(wire);
+      } else if (field.repeated) {
+        message[field.name].push(this.#read(field, reader, strict));
+      } else {
+        const slot = field.oneof ?? field.name;
+        if (strict && given.has(slot)) throw new Error(`${type} has ${slot} twice`);
+        given.add(slot);
+        if (field.oneof && !field.oneof.startsWith('_')) {
+          if (message[slot]) message[message[slot]] = undefined;
+          message[slot] = field.name;
+        }
+        message[field.name] = this.#read(field, reader, strict);
+      }
+    }
+    return message;
+  }
+
+  /**
+   * @template {keyof pb.Messages} T
+   * @param {T} type
+   * @param {pb.Draft<pb.Messages[T]>} message
+   */
+  encode(type, message) {
+    const writer = new this.#protobuf.Writer();
+    for (const field of this.messages.get(type) ?? []) {
+      const given = /** @type {any} */ (message)[field.name];
+      for (const value of given === undefined ? [] : field.repeated ? given : [given]) {
+        this.#write(field, value, writer.uint32((field.id << 3) | wireType(field)));
+      }
+    }
+    return join(writer.finish());
+  }
+
+  /**
+   * Whether two decoded messages say the same.
+   * @template {keyof pb.Messages} T
+   * @param {T} type
+   * @param {any} a
+   * @param {any} b
+   */
+  same(type, a, b) {
+    return equal(this.encode(type, a), this.encode(type, b));
+  }
+
+  /** @param {Field} field @param {import('protobufjs').Reader} reader @param {boolean} strict */
+  #read(field, reader, strict) {
+    switch (field.type) {
+      case 'bool':
+        return varint(reader) !== 0n;
+      case 'uint32':
+        return Number(BigInt.asUintN(32, varint(reader)));
+      case 'int64':
+        return BigInt.asIntN(64, varint(reader));
+      case 'uint64':
+        return BigInt.asUintN(64, varint(reader));
+      case 'double':
+        return reader.double();
+      case 'string':
+        return TEXT.decode(reader.bytes());
+      case 'bytes':
+        return Uint8Array.from(reader.bytes());
+      case 'enum': {
+        const number = Number(BigInt.asIntN(32, varint(reader)));
+        const name = field.names?.get(number);
+        if (strict && !name) throw new Error(`${field.name} has the unknown value ${number}`);
+        return name ?? number;
+      }
+      default:
+        return this.decode(/** @type {any} */ (field.type), reader.bytes(), { strict });
+    }
+  }
+
+  /** @param {Field} field @param {any} value @param {any} writer */
+  #write(field, value, writer) {
+    if (field.type === 'int64' || field.type === 'uint64') {
+      const bits = BigInt.asUintN(64, value);
+      writer.uint64({ low: Number(bits & 0xffffffffn), high: Number(bits >> 32n) });
+    } else if (field.names) {
+      const number = [...field.names].find(([, name]) => name === value)?.[0] ?? value;
+      if (typeof number !== 'number') throw new Error(`${field.name} cannot be ${value}`);
+      writer.int32(number);
+    } else if (field.type in SCALARS) {
+      writer[field.type](value);
+    } else {
+      writer.bytes(this.encode(/** @type {any} */ (field.type), value));
+    }
+  }
+}
+
+/** The Reader's own 64-bit methods round to a double. @param {import('protobufjs').Reader} reader */
+function varint(reader) {
+  let value = 0n;
+  for (let shift = 0n; shift < 70n && reader.pos < reader.len; shift += 7n) {
+    const byte = reader.buf[reader.pos++];
+    value |= BigInt(byte & 127) << shift;
+    if (byte < 128) return value;
+  }
+  throw new Error('a number is cut short or too long');
+}
+
+/** @param {Field} field */
+function defaultOf(field) {
+  if (field.repeated) return [];
+  return field.oneof ? undefined : (field.names?.get(0) ?? SCALARS[field.type]?.zero);
+}
+
+/** @param {any} message @param {any} types @returns {Field[]} */
+function fieldsOf(message, types) {
+  return Object.entries(message.fields).map(([name, { id, type, rule }]) => {
+    const values = (message.nested?.[type] ?? types[type])?.values;
+    const prefix = `${type.replace(/\B[A-Z]/g, '_$&').toUpperCase()}_`;
+    return {
+      name,
+      id,
+      type: values ? 'enum' : type,
+      repeated: rule === 'repeated',
+      oneof: Object.keys(message.oneofs ?? {}).find((o) => message.oneofs[o].oneof.includes(name)),
+      names: values && new Map(Object.keys(values).map((v) => [values[v], v.replace(prefix, '')])),
+    };
+  });
+}

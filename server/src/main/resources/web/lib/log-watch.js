@@ -1,0 +1,80 @@
+import { toHex } from './bytes.js';
+import { consistent, includes, leafHash } from './merkle.js';
+import { demand, Violation } from './violation.js';
+
+/** @typedef {import('./log-key.js').Checkpoint} Checkpoint */
+/** @typedef {Pick<Storage, 'getItem' | 'setItem'>} Memory such as localStorage */
+/**
+ * @typedef {object} Logged
+ * @property {string} leaf the entry's leaf hash, in hex
+ * @property {bigint | undefined} comparedWith the size of the checkpoint known before, if any
+ */
+
+/** Holds a room to one history: every checkpoint must fit the latest one that this client saw. */
+export class LogWatch {
+  #memory;
+  #fetchProof;
+
+  /**
+   * @param {import('./log-key.js').LogKey} key
+   * @param {Memory} memory
+   * @param {(asked: pb.GetConsistency) => Promise<Uint8Array[]>} fetchProof rejects with a
+   *   Violation if the house will not give one
+   */
+  constructor(key, memory, fetchProof) {
+    this.key = key;
+    this.#memory = memory;
+    this.#fetchProof = fetchProof;
+  }
+
+  /**
+   * Checks that an entry is in the signed log named `origin`.
+   * @param {pb.Proven} proven
+   * @param {string} origin
+   * @returns {Promise<Logged>}
+   */
+  async check(proven, origin) {
+    const checkpoint = await this.key.open(proven.checkpoint);
+    demand(
+      checkpoint.origin === origin,
+      'BAD_SIGNATURE',
+      "The checkpoint is not of this table's log.",
+    );
+    const leaf = await leafHash(proven.entry);
+    demand(
+      await includes(proven.index, leaf, checkpoint, proven.inclusion),
+      'BAD_PROOF',
+      `The proof does not put entry ${proven.index} in the signed log.`,
+    );
+    const slot = `checkpoint ${this.key.text} ${origin}`;
+    const note = this.#memory.getItem(slot);
+    const known = note ? await this.key.open(note) : undefined;
+    if (known) await this.#compare(known, checkpoint, proven);
+    if (!known || checkpoint.size > known.size) this.#memory.setItem(slot, checkpoint.note);
+    return { leaf: toHex(leaf), comparedWith: known?.size };
+  }
+
+  /** @param {Checkpoint} known @param {Checkpoint} sent @param {pb.Proven} proven */
+  async #compare(known, sent, proven) {
+    const [older, newer] = known.size <= sent.size ? [known, sent] : [sent, known];
+    /** @type {Uint8Array[] | null} */
+    let proof = [];
+    if (older.size < newer.size) {
+      const asked = { origin: sent.origin, fromSize: older.size, toSize: newer.size };
+      proof =
+        older === known && proven.previousSize === known.size
+          ? proven.consistency
+          : await this.#fetchProof(asked).catch((error) => {
+              if (error instanceof Violation) return null;
+              throw error;
+            });
+    }
+    if (!proof || !(await consistent(older, newer, proof))) {
+      throw new Violation(
+        proof ? 'LOG_FORKED' : 'PROOF_WITHHELD',
+        `The house did not show that its log of ${newer.size} entries continues its log of ${older.size}. History may have been rewritten.`,
+        [known.note],
+      );
+    }
+  }
+}

@@ -1,0 +1,349 @@
+import { equal } from './bytes.js';
+import { backOffMillis, Refused } from './connection.js';
+import { LogWatch } from './log-watch.js';
+import { Seeds } from './seeds.js';
+import { demand, Violation } from './violation.js';
+import { Witness } from './witness.js';
+
+/**
+ * @typedef {object} TableListener
+ * @property {() => void} changed anything that a view shows
+ * @property {(witness: Witness, events: pb.HandEvent[]) => void} played events that passed
+ * @property {(witness: Witness) => void} ended
+ * @property {(said: pb.Said) => void} said
+ * @property {(cause: Refused) => void} shutOut the table cannot be followed
+ */
+
+const KEPT_HANDS = 50;
+const ignore = () => {};
+
+/**
+ * One player's or spectator's side of one table. It takes the house's messages one at a time,
+ * shows only what passed, and looks after seeds. After a violation it plays no more.
+ */
+export class TableClient {
+  /** @type {pb.TableState | undefined} */
+  state;
+  /** @type {Witness | undefined} the open hand, or else the latest */
+  current;
+  /** @type {Witness[]} newest first */
+  hands = [];
+  /** @type {{violation: Violation, witness: Witness | undefined} | undefined} */
+  failure;
+  /** Whether the state is live. */
+  joined = false;
+  #options;
+  #log;
+  #seeds;
+  #queue = Promise.resolve();
+  #joins = 0;
+  #closed = false;
+  /** @type {Witness | undefined} the hand that a violation would be about */
+  #examined;
+  /** The last hand that had begun when this client took up a seat that it already had, or -1. */
+  #inherited = -1n;
+  #awaitingState = false;
+  #markJoined = ignore;
+  /** @type {Promise<void>} resolves once `state` is there, after any redirects */
+  firstJoined = new Promise((resolve) => (this.#markJoined = resolve));
+
+  /**
+   * @param {object} options
+   * @param {import('./connection.js').Connection} options.connection
+   * @param {import('./codec.js').Codec} options.codec
+   * @param {string} options.table
+   * @param {string} options.player
+   * @param {import('./log-key.js').LogKey | string} options.key the pinned key; as mere text,
+   *   for want of WebCrypto, nothing is checked and the player does not cut
+   * @param {import('./log-watch.js').Memory} options.memory for seeds and checkpoints
+   * @param {TableListener} options.listener
+   */
+  constructor(options) {
+    const { key, memory, player, table } = options;
+    this.#options = options;
+    this.id = table;
+    if (typeof key !== 'string') {
+      this.#log = new LogWatch(key, memory, (asked) => this.#fetchProof(asked));
+      this.#seeds = new Seeds(memory, `seeds ${key.text} ${table} ${player}`);
+    }
+  }
+
+  /** Follows the table. Call it after every welcome. */
+  async join() {
+    const attempt = ++this.#joins;
+    this.joined = false;
+    for (let failures = 0; attempt === this.#joins && !this.#closed; failures++) {
+      try {
+        await this.#enqueue(() => void (this.#awaitingState = true));
+        await this.#request({ join: { table: this.id } });
+        return await this.#enqueue(() => this.#carryOn());
+      } catch (error) {
+        if (!(error instanceof Refused)) throw error;
+        if (error.code === 'DISCONNECTED') return;
+        if (error.redirect && this.#options.connection.moveTo(error.redirect)) return;
+        if (!error.passing) return this.#options.listener.shutOut(error);
+        await new Promise((resolve) => setTimeout(resolve, backOffMillis(failures)));
+      }
+    }
+  }
+
+  /** Call it when the connection goes down. */
+  interrupt() {
+    this.#joins++;
+    this.joined = false;
+    this.#options.listener.changed();
+  }
+
+  /** Stops for good, and tells the server nothing. */
+  close() {
+    this.#closed = true;
+  }
+
+  /** Takes any message from the connection, and ignores those of other tables. @param {pb.ServerMessage} message */
+  receive(message) {
+    const { tableState, handCommitted, handUpdate, handEnded, tableLost, said } = message;
+    const about = handCommitted ?? handUpdate ?? handEnded ?? tableLost ?? said;
+    if ((about?.table ?? tableState?.config?.id) !== this.id) return;
+    const sinceMillis = performance.now();
+    if (tableState) this.#enqueue(() => this.#stated(tableState));
+    else if (handCommitted) this.#enqueue(() => this.#committed(handCommitted));
+    else if (handUpdate) this.#enqueue(() => this.#updated(handUpdate, sinceMillis));
+    else if (handEnded) this.#enqueue(() => this.#ended(handEnded));
+    else if (said) this.#options.listener.said(said);
+    else this.join();
+  }
+
+  /** @param {number} seat 0 for any @param {bigint} buyIn @param {pb.Draft<pb.SeatOptions>} options */
+  async sit(seat, buyIn, options = {}) {
+    await this.#play({
+      sit: { table: this.id, seat, buyIn, options, seedHash: await this.#seeds?.fresh() },
+    });
+  }
+
+  /** Acts on the open turn. @param {Pick<pb.Draft<pb.Act>, 'kind' | 'amount' | 'discards'>} choice */
+  async act(choice) {
+    const witness = this.current;
+    const turn = witness?.hand.turn?.number;
+    if (!witness || turn === undefined) return;
+    await this.#play({ act: { ...choice, table: this.id, hand: witness.hand.commit.hand, turn } });
+    witness.accepted.set(turn, choice);
+  }
+
+  async sitIn() {
+    await this.#offer();
+    await this.#play({ sitIn: { table: this.id } });
+  }
+
+  sitOut() {
+    return this.#request({ sitOut: { table: this.id } });
+  }
+
+  /** @param {bigint} amount */
+  topUp(amount) {
+    return this.#play({ topUp: { table: this.id, amount } });
+  }
+
+  /** @param {pb.Draft<pb.SeatOptions>} options */
+  setOptions(options) {
+    return this.#request({ setOptions: { table: this.id, options } });
+  }
+
+  /** @param {string} text */
+  say(text) {
+    return this.#request({ say: { table: this.id, text } });
+  }
+
+  /** Resolves once any stack is back in the wallet. */
+  async leave() {
+    await this.#request({ leave: { table: this.id } });
+    this.close();
+  }
+
+  /** Adds the player's recent hands to `hands`, with the ends that a lost connection hid. */
+  async recall() {
+    const { recentHands } = await this.#request({ getRecentHands: { table: this.id } });
+    for (const { commit, end, commitments, cards } of recentHands?.hands ?? []) {
+      await this.#enqueue(async () => {
+        const witness = await this.#witness(commit, commitments);
+        if (!witness.hand.ended && witness !== this.current) await witness.end(end, cards);
+      });
+    }
+  }
+
+  #carryOn() {
+    this.joined = true;
+    this.#markJoined();
+    if (this.state?.yourSeat) this.#offer().catch(ignore);
+    const missed = (/** @type {Witness} */ { hand }) => hand.seat && !hand.ended;
+    if (this.hands.some((witness) => witness !== this.current && missed(witness)))
+      this.recall().catch(ignore);
+  }
+
+  /** @param {pb.TableState} state */
+  #stated(state) {
+    demand(
+      state.origin === (this.state ?? state).origin,
+      'LOG_FORKED',
+      'The table moved to another log.',
+    );
+    if (this.#awaitingState) {
+      this.#awaitingState = false;
+      this.#inherited = state.yourSeat ? state.lastHand : -1n;
+      if (!this.current?.hand.ended || this.current.hand.commit.hand < state.lastHand)
+        this.current = undefined;
+    }
+    this.state = state;
+  }
+
+  /** @param {pb.HandCommitted} committed */
+  async #committed({ commit, commitments, wantsSeed, hand: number }) {
+    const witness = await this.#witness(commit, commitments);
+    const { hand } = witness;
+    demand(
+      hand.commit.hand === number &&
+        witness === this.hands[0] &&
+        this.#options.codec.same('Rules', hand.commit.rules, this.state?.config.rules),
+      'BAD_COMMIT',
+      'The signed hand is not the next hand under the rules of this table.',
+    );
+    demand(
+      !this.current || this.current === witness || this.current.hand.ended,
+      'HAND_NOT_ENDED',
+      'The house began a hand without ending the one before.',
+    );
+    if (this.#seeds && witness.committed && hand.seat) {
+      witness.seed = this.#seeds.bind(witness.seedHash, witness.committed.leaf);
+      // A hand that was open or on its way at the Join may hold a hash from another device.
+      demand(
+        witness.seed || (this.#inherited >= 0n && number <= this.#inherited + 1n),
+        'SEED_LEFT_OUT',
+        'The house left your seed out of this hand.',
+      );
+    }
+    this.current = witness;
+    if (wantsSeed && witness.seed) {
+      const nextSeedHash = await this.#seeds?.fresh();
+      this.#play({
+        revealSeed: { table: this.id, hand: number, seed: witness.seed, nextSeedHash },
+      }).then(() => (witness.answered = true), ignore);
+    }
+  }
+
+  /** @param {pb.HandUpdate} update @param {number} sinceMillis */
+  async #updated(update, sinceMillis) {
+    const witness = (this.#examined = this.current);
+    if (witness?.hand.commit.hand !== update.hand || witness.hand.ended) return;
+    // That other device was replaced before the commit was announced, so it never revealed.
+    demand(
+      !this.#seeds || witness.seed || !witness.seedHash.length || update.hand <= this.#inherited,
+      'SEED_LEFT_OUT',
+      'The house cut the deck with a seed of its own in place of yours.',
+    );
+    witness.hand.turn = undefined;
+    const news = await witness.update(update);
+    witness.hand.turn = update.turn && { ...update.turn, sinceMillis };
+    this.#options.listener.played(witness, news);
+  }
+
+  /** @param {pb.HandEnded} ended */
+  async #ended({ hand: number, end }) {
+    const witness = (this.#examined = this.current);
+    if (witness?.hand.commit.hand !== number || witness.hand.ended) return;
+    await witness.end(end);
+    for (const { seat, stack } of witness.hand.close?.results ?? []) {
+      const taken = this.state?.seats.find((other) => other.seat === seat);
+      if (taken) taken.stack = stack;
+    }
+    if (witness.hand.void && witness.hand.seat) this.#offer().catch(ignore);
+    this.#options.listener.ended(witness);
+  }
+
+  /** Finds or starts the checked record of a hand. @param {pb.Proven} commit @param {Uint8Array[]} commitments */
+  async #witness(commit, commitments) {
+    const { codec, player, table, key } = this.#options;
+    const logKey = typeof key === 'string' ? key : key.text;
+    const context = {
+      codec,
+      player,
+      table,
+      logKey,
+      log: this.#log,
+      origin: this.state?.origin ?? '',
+    };
+    const witness = (this.#examined = new Witness(context, commit, commitments));
+    await witness.checkCommit();
+    const known = this.hands.find(({ hand }) => hand.commit.hand === witness.hand.commit.hand);
+    if (known) {
+      demand(
+        equal(known.commit.entry, commit.entry),
+        'WRONG_HAND_NUMBER',
+        'The house committed to the same hand twice.',
+      );
+      return (this.#examined = known);
+    }
+    this.hands = [witness, ...this.hands]
+      .sort((a, b) => Number(b.hand.commit.hand - a.hand.commit.hand))
+      .slice(0, KEPT_HANDS);
+    return witness;
+  }
+
+  async #offer() {
+    await this.#play({ offerSeedHash: { table: this.id, seedHash: await this.#seeds?.fresh() } });
+  }
+
+  /** @param {pb.GetConsistency} getConsistency */
+  async #fetchProof(getConsistency) {
+    try {
+      return (await this.#request({ getConsistency })).consistency?.proof ?? [];
+    } catch (error) {
+      throw error instanceof Refused && !error.passing
+        ? new Violation('PROOF_WITHHELD', error.message)
+        : error;
+    }
+  }
+
+  /** Runs a step after all earlier ones. Whatever goes wrong in it counts against the house. @param {() => unknown} step */
+  #enqueue(step) {
+    this.#queue = this.#queue.then(async () => {
+      if (this.failure || this.#closed) return;
+      this.#examined = undefined;
+      try {
+        await step();
+      } catch (error) {
+        this.#fail(/** @type {Error} */ (error));
+      }
+      this.#options.listener.changed();
+    });
+    return this.#queue;
+  }
+
+  /** @param {Error} error */
+  #fail(error) {
+    if (error instanceof Refused) {
+      // A proof could not be fetched just now. Nothing was shown, and a Join tells it all again.
+      this.current = undefined;
+      this.joined = false;
+      setTimeout(() => this.join(), backOffMillis(2));
+      return;
+    }
+    const violation =
+      error instanceof Violation
+        ? error
+        : new Violation(
+            'ILLEGAL_PLAY',
+            `The house sent something that cannot be checked: ${error.message}.`,
+          );
+    this.failure = { violation, witness: this.#examined ?? this.current };
+    if (this.state?.yourSeat) this.sitOut().catch(ignore);
+  }
+
+  /** A request that a house which has failed a check does not get. @param {pb.Draft<pb.ClientMessage>} message */
+  #play(message) {
+    return this.failure ? Promise.reject(this.failure.violation) : this.#request(message);
+  }
+
+  /** @param {pb.Draft<pb.ClientMessage>} message */
+  #request(message) {
+    return this.#options.connection.request(message);
+  }
+}

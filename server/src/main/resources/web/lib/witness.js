@@ -1,0 +1,192 @@
+import { equal } from './bytes.js';
+import { DeckCheck } from './deck-check.js';
+import { HandCheck } from './hand-check.js';
+import { Hand } from './hand.js';
+import { demand, Violation } from './violation.js';
+
+/**
+ * @typedef {object} Context
+ * @property {import('./codec.js').Codec} codec
+ * @property {import('./log-watch.js').LogWatch | undefined} log undefined to check nothing
+ * @property {string} logKey
+ * @property {string} player
+ * @property {string} table
+ * @property {string} origin of the table's log
+ */
+
+/**
+ * The verifier of one hand. Each step takes what the house sent, and either throws or lets `hand`
+ * show it and keeps it for the receipt.
+ */
+export class Witness {
+  /** @type {import('./log-watch.js').Logged | undefined} */
+  committed;
+  /** @type {HandCheck | undefined} */
+  check;
+  /** @type {Uint8Array | undefined} this client's own, once it has been bound to this hand */
+  seed;
+  /** Whether the house acknowledged that seed. */
+  answered = false;
+  /** @type {Map<number, pb.Draft<pb.Act>>} acts that the house acknowledged, by turn */
+  accepted = new Map();
+  /** @type {pb.Proven | undefined} */
+  #end;
+  /** @type {Map<number, pb.WireCard>} by position */
+  #cards = new Map();
+  #context;
+  #commitments;
+
+  /** @param {Context} context @param {pb.Proven} commit @param {Uint8Array[]} commitments */
+  constructor(context, commit, commitments) {
+    this.#context = context;
+    this.commit = commit;
+    this.#commitments = commitments;
+    const { handCommit, timeMillis } = this.#entry(commit);
+    demand(
+      handCommit?.table === context.table,
+      'BAD_COMMIT',
+      'The entry is not the commit of a hand at this table.',
+    );
+    this.hand = new Hand(handCommit, context.player);
+    this.time = new Date(Number(timeMillis));
+  }
+
+  /** The hash that the commit entry gives as this client's. */
+  get seedHash() {
+    return (
+      this.hand.commit.seats.find(({ seat }) => seat === this.hand.seat)?.seedHash ??
+      new Uint8Array()
+    );
+  }
+
+  /** Where the close or void entry is in the log. */
+  get endIndex() {
+    return this.#end?.index;
+  }
+
+  /** Must pass before a seed is revealed. */
+  async checkCommit() {
+    const { log, origin, codec } = this.#context;
+    if (!log) return;
+    const committed = await log.check(this.commit, origin);
+    this.check = new HandCheck(
+      this.hand,
+      await DeckCheck.of(this.hand.commit, this.#commitments),
+      codec,
+    );
+    this.committed = committed;
+  }
+
+  /** Returns the events that were new. @param {pb.HandUpdate} update */
+  async update({ firstEvent, events }) {
+    const { hand } = this;
+    demand(
+      firstEvent <= hand.events.length,
+      'RESULT_DIFFERS',
+      'The house sent the events of the hand out of order.',
+    );
+    const repeated = events.slice(0, hand.events.length - firstEvent);
+    demand(
+      repeated.every((event, i) =>
+        this.#context.codec.same('HandEvent', event, hand.events[firstEvent + i]),
+      ),
+      'RESULT_DIFFERS',
+      'The house changed its account of this hand.',
+    );
+    const news = events.slice(repeated.length);
+    for (const event of news) {
+      if (event.acted) this.#checkOwn(event.acted);
+      await this.check?.event(event);
+      this.#keep((event.dealt ?? event.shown)?.cards ?? []);
+      hand.apply(event);
+    }
+    return news;
+  }
+
+  /**
+   * @param {pb.Proven} proven the close or void entry
+   * @param {pb.WireCard[]} [pastCards] for a hand from RecentHands, whose end was not watched
+   */
+  async end(proven, pastCards) {
+    const { log, origin } = this.#context;
+    const { hand, check } = this;
+    this.#end = proven;
+    await log?.check(proven, origin);
+    const entry = this.#entry(proven);
+    const end = entry.handClose ?? entry.handVoid;
+    demand(
+      end?.table === hand.commit.table &&
+        end.hand === hand.commit.hand &&
+        end.commitIndex === this.commit.index &&
+        proven.index > this.commit.index,
+      'RESULT_DIFFERS',
+      'The signed result is not that of this hand.',
+    );
+    if (entry.handVoid) await check?.void(entry.handVoid, this.answered);
+    if (entry.handClose) await check?.close(entry.handClose, !pastCards);
+    if (entry.handClose && pastCards) {
+      await check?.pastCards(pastCards);
+      this.#keep(pastCards);
+      hand.player(hand.seat).cards = pastCards;
+    }
+    hand.end(entry);
+  }
+
+  /** Returns the bytes of a receipt file. @param {Violation} [violation] */
+  receipt(violation) {
+    const { codec, logKey, player } = this.#context;
+    return codec.encode('Receipt', {
+      version: 1,
+      logKey,
+      commit: this.commit,
+      end: this.#end,
+      commitments: this.#commitments,
+      cards: [...this.#cards.values()],
+      seeds: this.hand.events[0]?.seeds?.seeds,
+      otherCheckpoints: violation?.checkpoints,
+      testimony: {
+        player,
+        seat: this.hand.seat,
+        seedHash: this.seed && this.seedHash,
+        seed: this.seed,
+        actions: this.hand.actions,
+        complaints: violation && [{ kind: violation.kind, detail: violation.message }],
+      },
+    });
+  }
+
+  /** @param {pb.Acted} acted */
+  #checkOwn({ action, discards }) {
+    const act = this.accepted.get(this.hand.actions.length);
+    demand(
+      !act ||
+        (action.seat === this.hand.seat &&
+          action.kind === act.kind &&
+          (act.kind !== 'RAISE' || action.amount === act.amount) &&
+          equal(discards.toSorted(), act.discards?.toSorted() ?? [])),
+      'FORGED_ACTION',
+      'The house played something other than the action that it took from you.',
+    );
+  }
+
+  /** @param {pb.WireCard[]} cards */
+  #keep(cards) {
+    for (const card of cards) {
+      if (card.opening && !card.reshuffled) this.#cards.set(card.position, card);
+    }
+  }
+
+  /** @param {pb.Proven} proven */
+  #entry(proven) {
+    try {
+      const entry = this.#context.codec.decode('Entry', proven.entry, { strict: true });
+      if (entry.version !== 1) throw new Error(`it has version ${entry.version}`);
+      return entry;
+    } catch (error) {
+      throw new Violation(
+        proven === this.commit ? 'BAD_COMMIT' : 'RESULT_DIFFERS',
+        `This client cannot vouch for entry ${proven.index}: ${/** @type {Error} */ (error).message}.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { byId, dialogById, h, show } from './dom.js';
+
+const dialog = dialogById('alarm');
+let raised = false;
+
+// Escape must not make it go away.
+dialog.addEventListener('close', () => raised && dialog.showModal());
+
+/**
+ * Covers the page until the player makes one of the choices.
+ * @param {string} detail
+ * @param {string} advice
+ * @param {Record<string, string>} choices labels by command
+ */
+export function raiseAlarm(detail, advice, choices) {
+  raised = true;
+  show(byId('alarm-detail'), detail);
+  show(byId('alarm-advice'), advice);
+  show(
+    byId('alarm-choices'),
+    Object.entries(choices).map(([name, label]) => h('button', { 'data-do': name }, label)),
+  );
+  document.title = 'Check failed · Evenhand';
+  if (!dialog.open) dialog.showModal();
+}
+
+export function clearAlarm() {
+  raised = false;
+  dialog.close();
+}

@@ -1,0 +1,160 @@
+// The panel that says what has been checked of a hand, and no more than that.
+import { toHex } from '../lib/bytes.js';
+import { shortName } from './cards.js';
+import { h } from './dom.js';
+import { counted, SUITS } from './words.js';
+
+/** @typedef {import('../lib/witness.js').Witness} Witness */
+/** @typedef {'good' | 'waiting' | 'warning' | 'failed'} Mark */
+/** @typedef {import('../lib/table-client.js').TableClient} TableClient */
+
+const MARKS = { good: 'Checked', waiting: 'Not yet', warning: 'Warning', failed: 'Failed' };
+const PINS = {
+  link: 'From the link that you opened.',
+  first: 'Taken on trust from this server on this first visit, and remembered.',
+  earlier: 'Remembered from an earlier visit, when it was taken on trust.',
+};
+
+/** @param {Uint8Array} bytes */
+const brief = (bytes) => h('code', { title: toHex(bytes) }, `${toHex(bytes).slice(0, 10)}…`);
+
+/**
+ * A few words on a hand.
+ * @param {TableClient} client
+ * @param {Witness | undefined} witness
+ * @param {boolean} checking
+ * @returns {{mark: Mark, text: string}}
+ */
+export function verdict({ failure }, witness, checking) {
+  if (failure && failure.witness === witness) return { mark: 'failed', text: 'Check failed' };
+  if (!checking) return { mark: 'warning', text: 'Not checked' };
+  if (!witness?.check) return { mark: 'waiting', text: 'No hand yet' };
+  const { hand, check, seed } = witness;
+  if (hand.void) return { mark: 'warning', text: 'Void' };
+  if (hand.seat && !seed) return { mark: 'warning', text: 'Not cut by this browser' };
+  const { size } = check.deck.proved;
+  return { mark: 'good', text: size ? `${counted(size, 'card')} proved` : 'Deck sealed' };
+}
+
+/** @param {TableClient} client @param {import('./trust.js').Trust} trust */
+export function fairnessView(client, trust) {
+  const witness = client.failure?.witness ?? client.current;
+  const number = witness?.hand.commit.hand;
+  const voids = client.hands.filter(({ hand }) => hand.void).length;
+  const steps = [
+    client.failure && step('failed', 'A check failed', client.failure.violation.message),
+    typeof trust.key === 'string'
+      ? step(
+          'warning',
+          'Nothing is being checked',
+          'This page has no WebCrypto with Ed25519, which needs HTTPS and a recent browser. You do not cut the deck. You can still save receipts and check them elsewhere.',
+        )
+      : step(
+          'good',
+          'The room’s key is pinned',
+          PINS[trust.source],
+          h('code.key', {}, trust.key.text),
+        ),
+    ...(witness?.committed ? handSteps(witness) : []),
+    voids > 0 &&
+      step(
+        'warning',
+        `${counted(voids, 'void hand')} of ${client.hands.length}`,
+        'Voids have honest causes, but a house that dislikes a deal could void it too. The audit counts them.',
+      ),
+  ];
+  return [
+    h('h2', {}, witness?.committed && !client.failure ? `Why hand ${number} is fair` : 'Fairness'),
+    h('ol.steps', {}, steps),
+    witness &&
+      h(
+        'button.wide',
+        { 'data-do': 'receipt', 'data-value': number },
+        `Save the receipt for hand ${number}`,
+      ),
+  ];
+}
+
+/** @param {Witness} witness */
+function handSteps(witness) {
+  const { hand, check, committed, commit } = witness;
+  if (!check || !committed) return [];
+  const { k, cardsRoot } = hand.commit.shuffles[0];
+  const earlier = committed.comparedWith;
+  const proved = [...check.deck.proved].map(([position, card]) =>
+    h(`span.${SUITS[card % 4]}`, {}, shortName(card), h('small', {}, `#${position}`)),
+  );
+  return [
+    step(
+      'good',
+      `The house sealed ${k} cards first`,
+      'Their root ',
+      brief(cardsRoot),
+      ` is entry ${commit.index} of its signed log, `,
+      earlier === undefined
+        ? 'which this browser now holds it to.'
+        : 'which fits the log that this browser saw before.',
+    ),
+    cutStep(witness),
+    step(
+      proved.length ? 'good' : 'waiting',
+      'Each card is proved as it lands',
+      'It opens its seal, comes from its due position and appears once.',
+      h('span.proved', {}, proved),
+    ),
+    check.reshuffled > 0 &&
+      step(
+        'warning',
+        `${counted(check.reshuffled, 'card')} left to the audit`,
+        'The deck ran out. A spare shuffle was sealed too, but is not opened to players.',
+      ),
+    hand.void
+      ? step('warning', 'The hand is void', `The house signed that as entry ${witness.endIndex}.`)
+      : step(
+          check.watched ? 'good' : 'waiting',
+          'The signed result matches the play',
+          check.watched
+            ? `Entry ${witness.endIndex} has the actions and cards that you saw, and its chips add up.`
+            : 'This is checked when the hand ends.',
+        ),
+  ];
+}
+
+/** @param {Witness} witness */
+function cutStep({ hand, check, seed, seedHash }) {
+  const seeds = check?.deck.seeds;
+  if (hand.seat && !seed) {
+    return step(
+      'warning',
+      'This browser did not cut the deck',
+      'The hand was drawn before this page took up your seat, and holds no seed from here.',
+    );
+  }
+  if (!seeds)
+    return step('waiting', 'The players cut the deck', 'Waiting for every promised seed.');
+  const all = `${counted(seeds.length, 'seed')} made the cut, each matching a hash in that entry.`;
+  return seed
+    ? step(
+        'good',
+        'Then you cut the deck',
+        'Your seed, with hash ',
+        brief(seedHash),
+        `, stayed secret until the seal was checked. ${all}`,
+      )
+    : step(
+        seeds.length ? 'good' : 'warning',
+        'Then the players cut the deck',
+        `${all} None is yours.`,
+      );
+}
+
+/** @param {Mark} mark @param {string} title @param {import('./dom.js').Child[]} detail */
+function step(mark, title, ...detail) {
+  return h(
+    'li',
+    { 'data-mark': mark },
+    h('span.mark', { role: 'img', 'aria-label': MARKS[mark] }),
+    h('strong', {}, title),
+    h('p', {}, detail),
+  );
+}

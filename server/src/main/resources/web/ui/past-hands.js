@@ -1,0 +1,69 @@
+import { cardView } from './cards.js';
+import { h } from './dom.js';
+import { verdict } from './fairness.js';
+import { chips, outcome } from './words.js';
+
+/** @typedef {import('../lib/table-client.js').TableClient} TableClient */
+/** @typedef {import('../lib/witness.js').Witness} Witness */
+
+/** The recent hands at a table, each with its receipt. @param {TableClient} client @param {boolean} checking */
+export function pastHandsView(client, checking) {
+  const past = client.hands.filter((witness) => witness.hand.ended || witness !== client.current);
+  if (!past.length) return h('p.quiet', {}, 'Finished hands appear here, each with its receipt.');
+  return h(
+    'ol.past',
+    {},
+    past.map((witness) => row(client, witness, checking)),
+  );
+}
+
+/** @param {TableClient} client @param {Witness} witness @param {boolean} checking */
+function row(client, witness, checking) {
+  const { hand } = witness;
+  const number = hand.commit.hand;
+  const before = hand.commit.seats.find(({ seat }) => seat === hand.seat)?.stack ?? 0n;
+  const net =
+    (hand.close?.results.find(({ seat }) => seat === hand.seat)?.stack ?? before) - before;
+  const unwatched = checking && hand.close && !witness.check?.watched;
+  const proof = unwatched
+    ? 'Signatures and your cards checked; the play was not watched to its end'
+    : verdict(client, witness, checking).text;
+  const cards = (/** @type {pb.WireCard[]} */ list) =>
+    h(
+      'span',
+      {},
+      list.map((card) => cardView(witness, card)),
+    );
+  return h(
+    'li',
+    {},
+    h(
+      'div.row',
+      {},
+      h('strong', {}, `Hand ${number}`),
+      h('span.quiet', {}, witness.time.toLocaleTimeString([], { timeStyle: 'short' })),
+      h(
+        'span.net',
+        { 'data-up': net > 0n },
+        hand.seat ? `${net > 0n ? '+' : ''}${chips(net)}` : '',
+      ),
+      h(
+        'button',
+        { 'data-do': 'receipt', 'data-value': number, 'aria-label': `Receipt for hand ${number}` },
+        'Receipt',
+      ),
+    ),
+    h('div.cards', {}, cards(hand.players.get(hand.seat)?.cards ?? []), cards(hand.board)),
+    h('p', {}, outcome(hand) || 'This browser has not seen the hand end.'),
+    h('p.quiet', {}, proof),
+  );
+}
+
+/** Saves a hand's receipt as a file. @param {TableClient} client @param {Witness | undefined} witness */
+export function saveReceipt({ id, failure }, witness) {
+  if (!witness) return;
+  const bytes = witness.receipt(failure?.witness === witness ? failure.violation : undefined);
+  const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
+  h('a', { href, download: `${id}-${witness.hand.commit.hand}.receipt` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
