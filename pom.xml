@@ -18,6 +18,7 @@
     <module>client-sdk</module>
     <module>audit</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,31 @@
+package dev.evenhand.bench;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.stream.Collectors;
+
+/** What a run has measured, by name, to four significant digits. */
+final class Figures {
+  private final ObjectNode figures = JsonNodeFactory.instance.objectNode();
+
+  /** Says on standard error what is being measured now. */
+  static void progress(String doing) {
+    System.err.println(doing);
+  }
+
+  void put(String name, double value) {
+    figures.put(name, new BigDecimal(new BigDecimal(value, new MathContext(4)).toPlainString()));
+  }
+
+  String json() {
+    return figures.toString();
+  }
+
+  String table() {
+    return figures.properties().stream()
+        .map(figure -> "%-44s %s".formatted(figure.getKey(), figure.getValue()))
+        .collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,137 @@
+package dev.evenhand.bench;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.evenhand.bench.ServerProcess.Gauge;
+import dev.evenhand.client.ClientBuilder;
+import dev.evenhand.client.EvenhandClient;
+import dev.evenhand.client.Event;
+import dev.evenhand.client.HandReceipt;
+import dev.evenhand.client.Move;
+import dev.evenhand.client.bots.Strategy;
+import dev.evenhand.proto.Entry;
+import dev.evenhand.proto.Receipt;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.Recorder;
+
+/**
+ * How long players wait when every table has an action about once a second. An action is timed from
+ * when it was due to be sent, not from when it was, so a stall anywhere counts in full. It ends as
+ * each player's listener hears of it, verified. A hand is timed from the server's stamp on its
+ * commit entry, before the disk, until each player's listener has its first cards.
+ */
+final class Latency {
+  private static final int ACTIONS_REMEMBERED = 64;
+
+  private final Recorder actionMicros = new Recorder(3);
+  private final Recorder cardsMicros = new Recorder(3);
+  private final Map<Integer, AtomicLongArray> dueNanosByTable = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+
+  static void measure(boolean quick, Path scratch, Figures figures)
+      throws IOException, InterruptedException {
+    int tables = quick ? 167 : 1_667;
+    Figures.progress("Seating " + tables * Rooms.SEATS + " players");
+    Latency latency = new Latency();
+    try (ServerProcess server = new ServerProcess(scratch.resolve("data"), tables);
+        Load load = new Load(server.port(), tables, latency::seat)) {
+      Figures.progress("Timing their actions");
+      Thread.sleep(quick ? 20_000 : 120_000);
+      latency.actionMicros.reset();
+      latency.cardsMicros.reset();
+      long cpuNanos = server.read(Gauge.CPU_NANOS);
+      int seconds = quick ? 10 : 120;
+      figures.put("latency_actions_per_s", Load.rate(() -> server.read(Gauge.ACTIONS), seconds));
+      report("action_to_broadcast", latency.actionMicros.getIntervalHistogram(), figures);
+      report("commit_to_cards", latency.cardsMicros.getIntervalHistogram(), figures);
+      figures.put(
+          "latency_server_cores", (server.read(Gauge.CPU_NANOS) - cpuNanos) / 1e9 / seconds);
+      figures.put("latency_voids", (double) server.read(Gauge.VOIDS));
+      figures.put("latency_heap_mib", server.read(Gauge.HEAP_BYTES) / 1048576.0);
+    } finally {
+      latency.clock.shutdownNow();
+    }
+  }
+
+  private static void report(String name, Histogram micros, Figures figures) {
+    figures.put(name + "_p50_ms", micros.getValueAtPercentile(50) / 1e3);
+    figures.put(name + "_p99_ms", micros.getValueAtPercentile(99) / 1e3);
+    figures.put(name + "_max_ms", micros.getMaxValue() / 1e3);
+  }
+
+  private CompletableFuture<EvenhandClient> seat(int table, ClientBuilder builder) {
+    Player player =
+        new Player(
+            dueNanosByTable.computeIfAbsent(table, t -> new AtomicLongArray(ACTIONS_REMEMBERED)));
+    return builder
+        .listener(player::on)
+        .connect()
+        .thenCompose(
+            client ->
+                client.sit(Rooms.tableId(table), Rooms.DEEP_STACK).thenApply(seated -> client));
+  }
+
+  /** All six sit before a table's first hand, so they count its actions alike. */
+  private final class Player {
+    private final SplittableRandom random = new SplittableRandom();
+    private final Strategy strategy = Strategy.plausible(random);
+    private final AtomicLongArray dueNanos;
+    private int actionsSeen;
+    private long cardsMillis;
+
+    Player(AtomicLongArray dueNanos) {
+      this.dueNanos = dueNanos;
+    }
+
+    void on(Event event) {
+      if (event instanceof Event.Acted) {
+        long due = dueNanos.get(actionsSeen++ % ACTIONS_REMEMBERED);
+        actionMicros.recordValue((System.nanoTime() - due) / 1_000);
+      } else if (event instanceof Event.YourTurn turn) {
+        think(turn);
+      } else if (event instanceof Event.CardsDealt dealt && !dealt.cards().isEmpty()) {
+        cardsMillis = cardsMillis == 0 ? System.currentTimeMillis() : cardsMillis;
+      } else if (event instanceof Event.HandEnded ended) {
+        ended
+            .receipt()
+            .ifPresent(
+                receipt ->
+                    cardsMicros.recordValue(1_000 * (cardsMillis - committedMillis(receipt))));
+        cardsMillis = 0;
+      }
+    }
+
+    /** It makes only the least raise, so that nobody goes broke and stops a table. */
+    private void think(Event.YourTurn turn) {
+      Move chosen = strategy.choose(turn.view(), turn.decision());
+      Move move =
+          chosen.kind() == Move.Kind.RAISE ? Move.raiseTo(turn.decision().minRaise()) : chosen;
+      long thinkNanos = random.nextLong(500_000_000, 1_500_000_000);
+      dueNanos.set(actionsSeen % ACTIONS_REMEMBERED, System.nanoTime() + thinkNanos);
+      Runnable act =
+          () -> {
+            var unused = turn.act(move);
+          };
+      var unused = clock.schedule(act, thinkNanos, NANOSECONDS);
+    }
+  }
+
+  private static long committedMillis(HandReceipt receipt) {
+    try {
+      return Entry.parseFrom(Receipt.parseFrom(receipt.toBytes()).getCommit().getEntry())
+          .getTimeMillis();
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException("a receipt is damaged", e);
+    }
+  }
+}

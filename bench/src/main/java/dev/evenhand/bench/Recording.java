@@ -1,0 +1,96 @@
+package dev.evenhand.bench;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.evenhand.proto.ServerMessage;
+import io.netty.channel.Channel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Every message between a real server and six real clients over some whole hands, in the order in
+ * which a proxy on one thread passed them.
+ */
+record Recording(List<Message> messages, int hands) {
+  /** One message to or from the player with this number. */
+  static final class Message {
+    final int player;
+    final boolean fromServer;
+    final byte[] bytes;
+
+    Message(int player, boolean fromServer, byte[] bytes) {
+      this.player = player;
+      this.fromServer = fromServer;
+      this.bytes = bytes;
+    }
+  }
+
+  /** Plays at the server's first table, which must be empty. */
+  static Recording of(int serverPort, int hands) {
+    Tap tap = new Tap(hands);
+    try (Wires wires = new Wires(1)) {
+      int port = wires.listen(client -> tap.connect(client, wires, serverPort));
+      try (Load load = Load.ofBots(port, 1, Duration.ZERO)) {
+        return tap.done.orTimeout(2, TimeUnit.MINUTES).join();
+      }
+    }
+  }
+
+  double messagesPerHand() {
+    return (double) messages.size() / hands;
+  }
+
+  double bytesPerHand() {
+    return (double) messages.stream().mapToLong(message -> message.bytes.length).sum() / hands;
+  }
+
+  /** Keeps what passes from one hand's commit up to a later one's. */
+  private static final class Tap {
+    final CompletableFuture<Recording> done = new CompletableFuture<>();
+    private final List<Message> messages = new ArrayList<>();
+    private final int hands;
+    private int players;
+    private long firstHand;
+
+    Tap(int hands) {
+      this.hands = hands;
+    }
+
+    void connect(Channel client, Wires wires, int serverPort) {
+      int player = players++;
+      client.config().setAutoRead(false);
+      wires.connect(
+          serverPort,
+          server -> {
+            Wires.onMessage(
+                server, bytes -> pass(new Message(player, true, bytes), client), () -> {});
+            Wires.onMessage(
+                client, bytes -> pass(new Message(player, false, bytes), server), () -> {});
+            client.config().setAutoRead(true);
+          });
+    }
+
+    private void pass(Message message, Channel to) {
+      long hand = message.fromServer ? committedHand(message.bytes) : 0;
+      firstHand = firstHand == 0 ? hand : firstHand;
+      if (firstHand != 0 && !done.isDone()) {
+        if (hand == firstHand + hands) {
+          done.complete(new Recording(List.copyOf(messages), hands));
+        }
+        messages.add(message);
+      }
+      Wires.write(to, message.bytes);
+      to.flush();
+    }
+
+    private static long committedHand(byte[] bytes) {
+      try {
+        return ServerMessage.parseFrom(bytes).getHandCommitted().getHand();
+      } catch (InvalidProtocolBufferException e) {
+        throw new IllegalStateException("the server sent a damaged message", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.evenhand.bench;
+
+import dev.evenhand.core.rules.VariantCode;
+import dev.evenhand.core.table.TableLimits;
+import dev.evenhand.proto.TableConfig;
+import dev.evenhand.server.Server;
+import dev.evenhand.server.ServerSettings;
+import dev.evenhand.server.entropy.EntropyPool;
+import dev.evenhand.server.net.Authenticator;
+import dev.evenhand.server.net.FrontSettings;
+import dev.evenhand.server.net.Limits;
+import dev.evenhand.server.table.Pace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The room that every benchmark plays in: six-handed no-limit hold'em on H2, with no pauses. */
+final class Rooms {
+  static final int SEATS = 6;
+  static final long DEEP_STACK = 1_000_000;
+  private static final long BANKROLL = 1_000_000_000;
+
+  private Rooms() {}
+
+  static String tableId(int table) {
+    return "table-" + table;
+  }
+
+  static String player(int table, int seat) {
+    return "player-" + (table * SEATS + seat);
+  }
+
+  static TableConfig table(String id) {
+    return TableLimits.customary(id, VariantCode.parse("NT").rules(10), SEATS)
+        .setMinPlayers(SEATS)
+        .setMaxBuyIn(DEEP_STACK)
+        .build();
+  }
+
+  static List<String> entropy() {
+    return List.of(EntropyPool.defaultHardware().orElse("os"));
+  }
+
+  static Server start(Path data, int tables) {
+    return Server.start(
+        new ServerSettings(data, entropy())
+            .front(new FrontSettings(Authenticator.GUESTS, BANKROLL, Limits.LOCAL_BOTS, null))
+            .pace(new Pace(30_000, 0, 3_600_000, 100))
+            .tables(IntStream.range(0, tables).mapToObj(i -> table(tableId(i))).toList()));
+  }
+}
