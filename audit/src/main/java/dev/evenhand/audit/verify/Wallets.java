@@ -5,6 +5,7 @@ import dev.evenhand.proto.ChipsMoved;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -108,7 +109,7 @@ final class Wallets {
                 .setBalance(wallet.balance));
   }
 
-  private void settle(String player, TreeMap<Long, Move> waiting, boolean noMoreToCome) {
+  private void settle(String player, NavigableMap<Long, Move> waiting, boolean noMoreToCome) {
     Wallet wallet = of(player);
     while (!waiting.isEmpty() && (noMoreToCome || waiting.firstKey() == wallet.sequence + 1)) {
       Map.Entry<Long, Move> next = waiting.pollFirstEntry();
