@@ -141,10 +141,12 @@ final class Deal {
   }
 
   DealtSeat seat(int number) {
-    return commit.getSeatsList().stream()
-        .filter(seat -> seat.getSeat() == number)
-        .findAny()
-        .orElse(DealtSeat.getDefaultInstance());
+    for (int i = 0; i < commit.getSeatsCount(); i++) {
+      if (commit.getSeats(i).getSeat() == number) {
+        return commit.getSeats(i);
+      }
+    }
+    return DealtSeat.getDefaultInstance();
   }
 
   static boolean isSeedOf(DealtSeat seat, ByteString seed) {

@@ -107,6 +107,14 @@ public interface Event {
       implements AtTable {}
 
   /**
+   * This client will not learn how a hand ended: it was away for too long, it has stopped following
+   * the table, or the house gave no end that can be believed.
+   *
+   * @param receipt what there is of the hand, if this player was dealt in
+   */
+  record HandMissed(Table table, long hand, Optional<HandReceipt> receipt) implements AtTable {}
+
+  /**
    * A hand did not count. That is no violation, but a house that often voids hands once it knows
    * the cards deserves a question.
    *

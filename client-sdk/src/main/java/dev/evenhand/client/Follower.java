@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import dev.evenhand.proto.Proven;
+import dev.evenhand.proto.Rules;
 import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.TableState;
 import java.util.ArrayDeque;
@@ -34,6 +35,10 @@ final class Follower {
   private final Queue<Runnable> inbox = new ArrayDeque<>();
   private TableState state = TableState.getDefaultInstance();
   private volatile @Nullable TableView view;
+
+  /** The rules when the seat was taken. Only the player's own buy-in makes a fresh start. */
+  private @Nullable Rules agreedRules;
+
   private long entriesReceived;
   private long latestReceived;
   private int holds;
@@ -94,6 +99,15 @@ final class Follower {
     }
   }
 
+  /** Runs a check after which the hand can still be followed, and reports what it finds. */
+  void check(HandFile file, Breach.Check check) {
+    try {
+      check.run();
+    } catch (Breach breach) {
+      report(file, breach);
+    }
+  }
+
   HandFile newFile(long number, Proven commit, List<ByteString> commitments) {
     return new HandFile(session.key(), session.player(), id, number, commit, commitments);
   }
@@ -133,17 +147,16 @@ final class Follower {
   }
 
   private void changed(TableState next) {
-    boolean staysSeated = isSeated() && next.getYourSeat() != 0;
-    if (staysSeated && !next.getConfig().getRules().equals(state.getConfig().getRules())) {
+    Rules rules = next.getConfig().getRules();
+    if (next.getYourSeat() != 0 && agreedRules == null) {
+      agreedRules = rules;
+      if (!requests.isSitting()) {
+        seeds.inheritThrough(next.getLastHand() + 1);
+      }
+    } else if (next.getYourSeat() != 0 && !rules.equals(agreedRules)) {
       report(
           blankFile(),
           new Breach(Violation.Kind.BAD_COMMIT, "the table's rules changed under a seated player"));
-    }
-    if (!staysSeated) {
-      stack.forget();
-    }
-    if (!isSeated() && next.getYourSeat() != 0 && !requests.isSitting()) {
-      seeds.inheritThrough(next.getLastHand() + 1);
     }
     state = next;
     chain.expect(next.getOrigin());
@@ -151,6 +164,11 @@ final class Follower {
     TableView old = view;
     view = Views.table(next, old == null ? Optional.empty() : old.hand());
     emit(new Event.TableChanged(table, view()));
+  }
+
+  void buyingIn() {
+    agreedRules = null;
+    stack.forget();
   }
 
   /** A Join or a Sit is on its way, so the table's state and its hand will be told again. */

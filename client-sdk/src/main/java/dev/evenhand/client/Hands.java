@@ -160,13 +160,13 @@ final class Hands {
       DealtSeat own = deal.seat(file.seat);
       boolean inherited = follower.seeds.isInherited(file.number) && file.number <= latestAtJoin;
       file.moves.firstOwn = inherited ? Integer.MAX_VALUE : 0;
-      check(
+      follower.check(
           file,
           () -> {
             file.seed = follower.seeds.spend(file.number, own.getSeedHash());
             file.seedHash = file.seed == null ? ByteString.EMPTY : own.getSeedHash();
           });
-      check(file, () -> follower.stack.dealtIn(file.number, own.getStack()));
+      follower.check(file, () -> follower.stack.dealtIn(file.number, own.getStack()));
     }
     return deal;
   }
@@ -206,13 +206,9 @@ final class Hands {
         end,
         ownCards,
         concluded -> {
-          open = null;
-          Optional<HandReceipt> receipt =
-              file.needsReceipt() ? Optional.of(file.receipt()) : Optional.empty();
-          receipt.ifPresent(follower.session.outbox::save);
-          follower.show(table -> Views.with(table, Optional.empty()));
+          Optional<HandReceipt> receipt = putAway(file);
           concluded.ifPresentOrElse(
-              result -> announce(file, result, receipt), follower.stack::forget);
+              result -> announce(file, result, receipt), () -> missed(file, receipt));
           then.run();
         });
   }
@@ -255,7 +251,10 @@ final class Hands {
         upTo,
         (found, complete) -> {
           if (!complete) {
-            follower.stack.forget();
+            // No hand can have been played without this client, unless it gives no seeds.
+            if (!follower.session.settings.contributes()) {
+              follower.stack.forget();
+            }
             if (open != null
                 && (found.isEmpty() || PastHands.number(found.get(0)) != open.number)) {
               abandon();
@@ -340,21 +339,24 @@ final class Hands {
   /** Stops following the open hand, and keeps what there is of it. */
   void abandon() {
     HandFile file = open;
-    open = null;
-    if (file != null && file.needsReceipt()) {
-      follower.session.outbox.save(file.receipt());
-      follower.stack.forget();
-    }
     if (file != null) {
-      follower.show(table -> Views.with(table, Optional.empty()));
+      missed(file, putAway(file));
     }
   }
 
-  private void check(HandFile file, Breach.Check check) {
-    try {
-      check.run();
-    } catch (Breach breach) {
-      follower.report(file, breach);
+  private Optional<HandReceipt> putAway(HandFile file) {
+    open = null;
+    follower.show(table -> Views.with(table, Optional.empty()));
+    Optional<HandReceipt> receipt =
+        file.needsReceipt() ? Optional.of(file.receipt()) : Optional.empty();
+    receipt.ifPresent(follower.session.outbox::save);
+    return receipt;
+  }
+
+  private void missed(HandFile file, Optional<HandReceipt> receipt) {
+    if (receipt.isPresent()) {
+      follower.stack.forget();
     }
+    follower.emit(new Event.HandMissed(follower.table, file.number, receipt));
   }
 }

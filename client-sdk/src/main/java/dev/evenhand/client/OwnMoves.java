@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class OwnMoves {
   final List<Action> watched = new ArrayList<>();
   private final List<Act> sent = new ArrayList<>();
+  private final List<Act> accepted = new ArrayList<>();
 
   /** Actions before this number may have come from an earlier client in the same seat. */
   int firstOwn;
@@ -32,6 +33,25 @@ final class OwnMoves {
     sent.remove(act);
   }
 
+  /** The house has answered a move with Done, so that is what must happen on its turn. */
+  void accepted(Act act) throws Breach {
+    if (act.getTurn() >= watched.size()) {
+      accepted.add(act);
+    } else {
+      requireApplied(act);
+    }
+  }
+
+  private void requireApplied(Act act) throws Breach {
+    if (!wasApplied(act)) {
+      throw new Breach(
+          Violation.Kind.FORGED_ACTION,
+          "the house accepted the player's move as action "
+              + (act.getTurn() + 1)
+              + ", and recorded another");
+    }
+  }
+
   boolean wasApplied(Act act) {
     int turn = act.getTurn();
     return turn >= 0
@@ -45,11 +65,19 @@ final class OwnMoves {
     int turn = watched.size();
     watched.add(action);
     witnessed += discards == null ? 0 : 1;
-    if (action.getSeat() != ownSeat
-        || action.getChooser() != Chooser.CHOOSER_PLAYER
-        || turn < firstOwn) {
-      return;
+    if (action.getSeat() == ownSeat
+        && action.getChooser() == Chooser.CHOOSER_PLAYER
+        && turn >= firstOwn) {
+      requireSent(turn, action, discards);
     }
+    for (Act act : accepted) {
+      if (act.getTurn() == turn) {
+        requireApplied(act);
+      }
+    }
+  }
+
+  private void requireSent(int turn, Action action, @Nullable ByteString discards) throws Breach {
     for (Act act : sent) {
       if (act.getTurn() == turn
           && matches(act, action)

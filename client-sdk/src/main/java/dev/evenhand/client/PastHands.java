@@ -124,12 +124,8 @@ final class PastHands {
         recent.getCommit(),
         file,
         signed -> {
-          try {
-            if (signed) {
-              file.read();
-            }
-          } catch (Breach breach) {
-            follower.report(file, breach);
+          if (signed) {
+            follower.check(file, file::read);
           }
           conclude(
               file,

@@ -197,11 +197,7 @@ final class Play {
     if (action.getKind() == ActionKind.ACTION_KIND_DRAW) {
       holdings.get(deal.setup.playerAt(action.getSeat())).discarded((int) action.getAmount());
     }
-    try {
-      file.moves.watch(action, file.seat, acted.getDiscards());
-    } catch (Breach forged) {
-      follower.report(file, forged);
-    }
+    follower.check(file, () -> file.moves.watch(action, file.seat, acted.getDiscards()));
     follower.emit(
         new Event.Acted(
             follower.table,

@@ -74,6 +74,7 @@ final class Seeds {
         hash.isEmpty()
             ? "the commit entry has no seed hash for this player"
             : "the commit entry has a seed hash that this client did not offer");
+    inheritedThrough = Math.min(inheritedThrough, hand + 1);
     return null;
   }
 }

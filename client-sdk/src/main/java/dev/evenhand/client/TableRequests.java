@@ -84,6 +84,7 @@ final class TableRequests {
       afterJoins.add(() -> sit(request, reply));
     } else {
       sitting = true;
+      follower.buyingIn();
       new Sitting(request, reply).attempt();
     }
   }
@@ -220,7 +221,10 @@ final class TableRequests {
     send(
         ClientMessage.newBuilder().setAct(act),
         Call.Retry.ALWAYS,
-        () -> reply.succeed(null),
+        () -> {
+          follower.check(file, () -> file.moves.accepted(act));
+          reply.succeed(null);
+        },
         refused -> {
           if (file.moves.wasApplied(act)) {
             reply.succeed(null);

@@ -38,7 +38,10 @@ public record Violation(Kind kind, String table, long hand, String detail, HandR
     DUPLICATE_CARD,
     /** The play broke the rules of the game. */
     ILLEGAL_PLAY,
-    /** The house reported an action of this player that this client did not send. */
+    /**
+     * The house reported an action of this player that was not sent, or dropped one that it
+     * accepted.
+     */
     FORGED_ACTION,
     /** The end of a hand, or a retelling of it, differs from what this client watched. */
     RESULT_DIFFERS,

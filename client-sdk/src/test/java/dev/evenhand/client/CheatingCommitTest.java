@@ -21,6 +21,7 @@ import dev.evenhand.proto.Refusal;
 import dev.evenhand.proto.VoidReason;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -186,6 +187,33 @@ class CheatingCommitTest extends AtTheHouse {
     whileAway(() -> {});
     felt.commit(entry -> entry.getSeatsBuilder(0).setSeedHash(Felt.OTHER_SEED));
     caughtBeforeTheSeed(SEED_LEFT_OUT);
+  }
+
+  @Test
+  void aSeatThatSeemsToComeAndGoExcusesNothing() {
+    seated().honestHand();
+    ByteString offered = felt.hash;
+    for (boolean seated : List.of(false, true)) {
+      felt.seated = seated;
+      felt.join();
+    }
+    felt.hash = offered;
+    felt.stacks[0]--;
+    felt.commit(entry -> entry.getSeatsBuilder(0).clearSeedHash());
+    caughtBeforeTheSeed(SEED_LEFT_OUT);
+    assertThat(ann.client.violations()).extracting(Violation::kind).contains(STACK_CHANGED);
+  }
+
+  @Test
+  void rulesThatChangeUnderASeatedPlayer() {
+    seated();
+    whileAway(
+        () ->
+            felt.config =
+                felt.config.toBuilder()
+                    .setRules(felt.config.getRules().toBuilder().setRakeBasisPoints(500))
+                    .build());
+    ann.catches(BAD_COMMIT);
   }
 
   @Test

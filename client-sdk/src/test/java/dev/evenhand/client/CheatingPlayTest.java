@@ -183,6 +183,14 @@ class CheatingPlayTest extends AtTheHouse {
   }
 
   @Test
+  void aMoveThatWasAcceptedAndThenCalledATimeOut() {
+    felt.forge =
+        action -> action.setKind(ActionKind.ACTION_KIND_FOLD).setChooser(Chooser.CHOOSER_CLOCK);
+    seated().commit().cut().step(true);
+    ann.catches(FORGED_ACTION);
+  }
+
+  @Test
   void aClockThatCallsForAPlayer() {
     seated();
     ann.acts = false;

@@ -50,6 +50,7 @@ final class Felt {
   volatile TableConfig config;
   volatile ByteString hash;
   volatile ByteString seed;
+  boolean seated;
   long number;
   long previousSize;
   HandCommit commit;
@@ -66,7 +67,7 @@ final class Felt {
   private final Random random = new Random(1);
   private SealedDeal played;
   private HandCommitted open;
-  private boolean seated;
+
   private int told;
 
   Felt(House house, TableConfig config) {

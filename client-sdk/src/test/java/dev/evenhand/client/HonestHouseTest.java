@@ -177,6 +177,20 @@ class HonestHouseTest extends AtTheHouse {
   }
 
   @Test
+  void aHandThatIsTooOldToLookUpIsReportedAsMissed() {
+    seated().commit().cut();
+    ann.nth(1, Event.YourTurn.class);
+    whileAway(
+        () -> {
+          felt.lose();
+          felt.number += 300;
+        });
+    assertThat(ann.nth(1, Event.HandMissed.class).receipt()).isPresent();
+    felt.honestHand();
+    ann.nth(1, Event.HandEnded.class);
+  }
+
+  @Test
   void twoTablesOfOneLogAreLinked() {
     Felt side = house.table("side", "NT");
     seated().honestHand();

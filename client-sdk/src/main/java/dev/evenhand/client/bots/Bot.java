@@ -181,7 +181,7 @@ public final class Bot implements AutoCloseable {
         var unused = leave();
       }
       keepSeat(event.table());
-    } else if (event instanceof Event.HandVoided) {
+    } else if (event instanceof Event.HandVoided || event instanceof Event.HandMissed) {
       inLastHand = false;
       keepSeat(event.table());
     } else if (event instanceof Event.TableChanged) {
