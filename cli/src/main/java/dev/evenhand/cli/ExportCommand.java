@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
       "  evenhand export --data room --out export",
       "  evenhand export --data room --out since-monday --from 120000"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ExportCommand implements Runnable {
   @Spec CommandSpec spec;
 

@@ -23,6 +23,7 @@ import picocli.CommandLine.Spec;
       "  evenhand migrate --data room \\",
       "      --database 'jdbc:postgresql://localhost/evenhand?user=evenhand'"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class MigrateCommand implements Runnable {
   @Spec CommandSpec spec;
 

@@ -21,6 +21,7 @@ import picocli.CommandLine.Spec;
           + " later checkpoint will see the log as rewritten."
     },
     footer = {"%nExample:", "  evenhand restore --data room backup.zip"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class RestoreCommand implements Runnable {
   @Spec CommandSpec spec;
 

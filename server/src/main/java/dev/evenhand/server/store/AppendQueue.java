@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries that wait for a shard's next transactions, from any thread to its writer. */
 final class AppendQueue {
-  static final int MAX_ENTRY_BYTES = 8 << 20;
+  // The audit reads nothing larger than these two.
+  private static final int MAX_ENTRY_BYTES = 1 << 20;
+  static final int MAX_REVEAL_BYTES = 4 << 20;
+
   static final int MAX_QUEUED = 32_768;
   private static final int MAX_QUEUED_BYTES = 32 << 20;
 
@@ -30,9 +33,10 @@ final class AppendQueue {
   /** Queues an entry, or fails it at once. */
   <T> CompletableFuture<T> add(Append<T> append) {
     RuntimeException failure =
-        append.bytes() > MAX_ENTRY_BYTES
+        append.entry.getSerializedSize() > MAX_ENTRY_BYTES
+                || append.reveal.length > MAX_REVEAL_BYTES
             ? new Refused(
-                Code.CODE_BAD_REQUEST, "an entry may have " + MAX_ENTRY_BYTES + " bytes at most")
+                Code.CODE_BAD_REQUEST, "an entry may have 1 MiB at most, and its reveal 4 MiB")
             : offer(append);
     if (failure != null) {
       append.result.completeExceptionally(failure);

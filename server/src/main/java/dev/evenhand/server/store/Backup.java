@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Backup {
   private static final String FILE = "evenhand-backup-v" + Schema.VERSION + ".rows";
-  private static final int MAX_VALUE_BYTES = 2 * AppendQueue.MAX_ENTRY_BYTES;
+  private static final int MAX_VALUE_BYTES = 2 * AppendQueue.MAX_REVEAL_BYTES;
   private static final int BUFFER_BYTES = 1 << 16;
 
   private Backup() {}

@@ -57,10 +57,17 @@ final class ExportDirectory {
     }
     Disk.syncDirectory(draft);
     requireReplaceable(target);
-    if (Files.exists(target)) {
-      Disk.rename(target, work.resolve("old"));
+    Path earlier = work.resolve("old");
+    try {
+      if (Files.exists(target)) {
+        Disk.rename(target, earlier);
+      }
+      Disk.rename(draft, target);
+    } finally {
+      if (Files.exists(earlier) && Files.notExists(target)) {
+        Disk.rename(earlier, target);
+      }
     }
-    Disk.rename(draft, target);
     return exported;
   }
 

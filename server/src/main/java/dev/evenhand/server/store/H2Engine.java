@@ -18,6 +18,7 @@ import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.jdbcx.JdbcDataSource;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -38,8 +39,6 @@ final class H2Engine implements Engine {
   private static final Pattern URL = Pattern.compile("jdbc:h2:(?:file:)?((?:[A-Za-z]:)?[^:;]+)");
 
   private static final int SYNCS_PER_COMPACTION = 16;
-  private static final int TARGET_FILL_PERCENT = 70;
-  private static final int COMPACTION_BYTES = 512 * 1024;
 
   /** The file's path without its suffix. */
   private final Path base;
@@ -49,7 +48,7 @@ final class H2Engine implements Engine {
   /** Keeps the database open while the pool's connections come and go. */
   private @Nullable JdbcConnection anchor;
 
-  private @Nullable H2Header header;
+  private @Nullable H2File opened;
   private long syncs;
 
   private H2Engine(Path base) {
@@ -138,9 +137,11 @@ final class H2Engine implements Engine {
   public void sync(Connection connection) throws SQLException {
     checkpoint(connection);
     if (++syncs % SYNCS_PER_COMPACTION == 0) {
-      MVStore store = database(connection.unwrap(JdbcConnection.class)).getStore().getMvStore();
-      // This only marks the live pages of sparse chunks. The next transaction writes them out.
-      store.compact(TARGET_FILL_PERCENT, COMPACTION_BYTES);
+      try {
+        Objects.requireNonNull(opened).compact();
+      } catch (MVStoreException e) {
+        throw new SQLException(e);
+      }
     }
   }
 
@@ -184,11 +185,11 @@ final class H2Engine implements Engine {
       try {
         MVStore store = database(anchor).getStore().getMvStore();
         store.commit();
-        header = new H2Header(store);
+        opened = new H2File(store);
         checkpoint(anchor);
-      } catch (SQLException e) {
+      } catch (SQLException | MVStoreException e) {
         abandon();
-        throw e;
+        throw new SQLException(e);
       }
     }
   }
@@ -207,7 +208,7 @@ final class H2Engine implements Engine {
 
   private void checkpoint(Connection connection) throws SQLException {
     try {
-      Objects.requireNonNull(header).update();
+      Objects.requireNonNull(opened).updateHeader();
     } catch (IOException e) {
       throw new SQLException(e);
     }

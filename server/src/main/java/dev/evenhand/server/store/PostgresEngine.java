@@ -7,6 +7,8 @@ import dev.evenhand.core.text.UnusableInputException;
 import java.net.URLDecoder;
 import java.sql.Connection;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,9 +22,11 @@ final class PostgresEngine implements Engine {
           "(jdbc:postgresql://(?:(?:[\\w.-]+|\\[[0-9a-fA-F:.]+])(?::\\d{1,5})?,?)+/[\\w%.$-]*)"
               + "(?:\\?(.*))?");
 
+  private static final Duration MIN_PATIENCE = Duration.ofSeconds(5);
+
   private final PGSimpleDataSource source = new PGSimpleDataSource();
   private final String address;
-  private final Duration lease;
+  private final Duration patience;
 
   /** The driver logs a URL that it cannot parse, so it never sees the parameters as part of one. */
   PostgresEngine(String url, String serverId, Duration lease) {
@@ -31,13 +35,13 @@ final class PostgresEngine implements Engine {
       throw malformed();
     }
     this.address = parts.group(1);
-    this.lease = lease;
+    this.patience = Collections.max(List.of(lease, MIN_PATIENCE));
     try {
       source.setUrl(address);
       source.setReWriteBatchedInserts(true);
       source.setLogServerErrorDetail(false);
       source.setTcpKeepAlive(true);
-      source.setSocketTimeout((int) Math.max(10, lease.toSeconds() * 4));
+      source.setSocketTimeout((int) patience.toSeconds() * 4);
       for (String parameter : Objects.requireNonNullElse(parts.group(2), "").split("&", -1)) {
         set(parameter);
       }
@@ -78,8 +82,8 @@ final class PostgresEngine implements Engine {
   }
 
   /**
-   * A frozen server's open transaction ends within one lease, or at {@link #evict} if it froze in
-   * mid-statement. Whoever waits for one of its locks waits longer than either.
+   * A frozen server's open transaction ends at {@link #evict}, or by the idle time-out if it holds
+   * no lease yet. Whoever waits for one of its locks waits longer than either.
    */
   @Override
   public void configure(HikariConfig pool) {
@@ -91,7 +95,7 @@ final class PostgresEngine implements Engine {
                set_config('statement_timeout', '%s', false),
                CASE current_setting('synchronous_commit')
                  WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END"""
-            .formatted(lease.toMillis(), lease.toMillis() * 3));
+            .formatted(patience.toMillis(), patience.toMillis() * 3));
   }
 
   @Override

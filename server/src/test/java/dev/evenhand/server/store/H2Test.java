@@ -123,7 +123,7 @@ class H2Test {
   @ParameterizedTest
   @ValueSource(ints = {1, 50})
   void theFileStaysUnderThreeTimesTheExport(int tables) throws Exception {
-    int hands = Integer.getInteger("hands", 1500);
+    int hands = 1500;
     try (TestServer server = new TestServer(StoreSettings.in(data))) {
       ShardLog log = server.log();
       List<TestTable> all =

@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class OpeningTest extends OnBothDatabases {
@@ -45,6 +46,7 @@ class OpeningTest extends OnBothDatabases {
   }
 
   @Test
+  @Tag("slow")
   void aFirstStartThatIsCutShortAtAnyWriteLeavesARoomThatOpens() throws Exception {
     AtomicInteger countdown = new AtomicInteger();
     faults.hook =

@@ -15,23 +15,16 @@ import dev.evenhand.proto.Proven;
 import dev.evenhand.proto.Refusal.Code;
 import dev.evenhand.proto.TableSummary;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SeveralServersTest {
   private static final Duration SHORT = Duration.ofSeconds(1);
@@ -128,13 +121,10 @@ class SeveralServersTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aWriterFrozenInMidTransactionBlocksNobodyAndLandsNothing(boolean idleTimeOutWorks)
-      throws Exception {
-    UnaryOperator<DataSource> wrap =
-        pool -> faults.apply(idleTimeOutWorks ? pool : withNoIdleTimeOut(pool));
-    try (TestServer frozen = new TestServer(settings.lease(SHORT).dataSource(wrap), 1);
+  /** The idle time-out is five times this lease, so it is the eviction that frees the locks. */
+  @Test
+  void aWriterFrozenInMidTransactionBlocksNobodyAndLandsNothing() throws Exception {
+    try (TestServer frozen = new TestServer(settings.lease(SHORT).dataSource(faults), 1);
         TestServer other = new TestServer(settings, 2)) {
       ShardLog log = frozen.log();
       Proven open = TestTable.open(log, "t", 2).commit().join();
@@ -146,7 +136,9 @@ class SeveralServersTest {
         faults.hook = (method, after) -> gate.opened().join();
         other.log().append(withdrawal("ann", 100, "out")).join();
       }
-      assertThatThrownBy(late::join).hasCauseInstanceOf(StoreFailure.class);
+      assertThatThrownBy(late::join)
+          .hasCauseInstanceOf(StoreFailure.class)
+          .hasMessageNotContaining("idle-in-transaction");
       assertThat(log.lost()).isDone();
       ExportedLog exported = ExportedLog.of(other, temp.resolve("out"));
       exported.assertHolds(open);
@@ -154,22 +146,6 @@ class SeveralServersTest {
       assertThat(exported.count(e -> e.getChipsMoved().getIdempotencyKey().equals("late")))
           .isZero();
     }
-  }
-
-  /** As for a server that froze half-way through sending a batch, which is not idle. */
-  private static DataSource withNoIdleTimeOut(DataSource pool) {
-    InvocationHandler onlyConnects =
-        (proxy, method, arguments) -> {
-          Connection connection = pool.getConnection();
-          try (Statement statement = connection.createStatement()) {
-            statement.execute("SET idle_in_transaction_session_timeout = 0");
-          }
-          connection.commit();
-          return connection;
-        };
-    return (DataSource)
-        Proxy.newProxyInstance(
-            Faults.class.getClassLoader(), new Class<?>[] {DataSource.class}, onlyConnects);
   }
 
   @Test
@@ -199,6 +175,7 @@ class SeveralServersTest {
   }
 
   @Test
+  @Tag("slow")
   void playResumesByItselfAfterPostgresRestarts(@TempDir Path postgresData) throws Exception {
     EmbeddedPostgres.Builder builder =
         EmbeddedPostgres.builder()

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.ListAssert;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class WriteFaultsTest extends OnBothDatabases {
@@ -54,6 +55,7 @@ class WriteFaultsTest extends OnBothDatabases {
   }
 
   @Test
+  @Tag("slow")
   void eachWriteOfARecoveryFailsTooAndTheHandIsVoidedOnce() throws Exception {
     try (TestServer server = new TestServer(settings.lease(Duration.ofMillis(500)))) {
       List<Proven> told = new ArrayList<>();
