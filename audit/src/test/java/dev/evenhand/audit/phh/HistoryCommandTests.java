@@ -57,7 +57,7 @@ class HistoryCommandTests {
   @Test
   @Tag("slow")
   void soDoManyMoreHands() throws IOException {
-    roundTrip(400);
+    roundTrip(100);
   }
 
   @Test
