@@ -32,8 +32,10 @@ class SignedNoteTest {
         .hasToString("PeterNeumann+c74f20a3+ARpc2QcUPDhMQegwxbzhKqiBfsVkmqq/LDE4izWy10TW");
     assertThat(
             peter.sign(
-                "If you think cryptography is the answer to your problem,\n"
-                    + "then you don't know what your problem is.\n"))
+                """
+                If you think cryptography is the answer to your problem,
+                then you don't know what your problem is.
+                """))
         .endsWith(
             "is.\n\n— PeterNeumann x08go/ZJkuBS9UG/SffcvIAQxVBtiFupLLr8pAcElZInNIuGUgYN1FFYC2pZSNXg"
                 + "KvqfqdngotpRZb6KE6RyyBwJnAM=\n");

@@ -6,8 +6,10 @@ import dev.evenhand.proto.TableSummary;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** The store of a running server, on either database. */
@@ -68,6 +70,12 @@ final class SqlStore implements Store {
   @Override
   public CompletableFuture<Account> account(String player) {
     return database.readLater(sql -> Wallets.account(sql, player));
+  }
+
+  @Override
+  public CompletableFuture<Set<String>> banned(Collection<String> players) {
+    List<String> names = players.stream().filter(Wallets::isName).toList();
+    return database.readLater(sql -> Wallets.banned(sql, names));
   }
 
   @Override

@@ -6,8 +6,10 @@ import dev.evenhand.proto.TableSummary;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -43,6 +45,9 @@ public interface Store extends AutoCloseable {
   CompletableFuture<List<ByteString>> consistency(String origin, long fromSize, long toSize);
 
   CompletableFuture<Account> account(String player);
+
+  /** Those of these players who are banned. */
+  CompletableFuture<Set<String>> banned(Collection<String> players);
 
   /** A player's wallet and standing. A player who has never had chips has a balance of 0. */
   record Account(long balance, boolean banned) {}

@@ -23,6 +23,9 @@ final class Wallets {
 
   private static final int MAX_NAME_CHARS = 256;
 
+  /** H2 searches the whole array again for each row that it finds. */
+  private static final int MAX_PLAYERS_PER_QUERY = 1024;
+
   private final Sql sql;
   private final Map<String, Wallet> stored = new HashMap<>();
   private final Map<String, Wallet> changed = new LinkedHashMap<>();
@@ -64,6 +67,19 @@ final class Wallets {
             row -> new Store.Account(row.getLong(1), row.getBoolean(2)),
             player)
         .orElse(none);
+  }
+
+  static Set<String> banned(Sql sql, List<String> players) {
+    Set<String> banned = new HashSet<>();
+    for (int from = 0; from < players.size(); from += MAX_PLAYERS_PER_QUERY) {
+      int to = Math.min(players.size(), from + MAX_PLAYERS_PER_QUERY);
+      sql.each(
+          "SELECT player FROM accounts WHERE player = ANY(?) AND banned",
+          row -> row.getString(1),
+          banned::add,
+          new Sql.AnyOf("varchar", players.subList(from, to)));
+    }
+    return banned;
   }
 
   static boolean needsRoomLock(Entry entry) {

@@ -14,10 +14,12 @@ import dev.evenhand.proto.AdminAct;
 import dev.evenhand.proto.ChipsMoved;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.Refusal.Code;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WalletsTest extends OnBothDatabases {
@@ -93,7 +95,11 @@ class WalletsTest extends OnBothDatabases {
       log.append(act(AdminAct.Kind.KIND_UNBAN_PLAYER, "t-1")).join();
       log.append(buyIn("t-1", 100, "t", 1)).join();
       log.append(act(AdminAct.Kind.KIND_BAN_PLAYER, "stranger")).join();
-      assertThat(server.store.account("stranger").join().banned()).isTrue();
+      List<String> online = new ArrayList<>(List.of("t-1", "no\0name"));
+      assertThat(server.store.banned(List.of()).join()).isEmpty();
+      IntStream.range(0, 3_000).forEach(i -> online.add("guest" + i));
+      online.add("stranger");
+      assertThat(server.store.banned(online).join()).containsExactly("stranger");
     }
   }
 }
