@@ -2,6 +2,7 @@ package dev.evenhand.audit.report;
 
 import dev.evenhand.core.text.Printable;
 import java.math.BigInteger;
+import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -67,7 +68,7 @@ final class Html {
     } else if (value instanceof Stream<?> stream) {
       return stream.map(Html::render).collect(Collectors.joining());
     } else if (value instanceof Long || value instanceof BigInteger) {
-      return String.format(Locale.ROOT, "%,d", value);
+      return NumberFormat.getIntegerInstance(Locale.ROOT).format(value);
     }
     String text = value.toString();
     if (text.length() > MAX_TEXT_CHARS) {

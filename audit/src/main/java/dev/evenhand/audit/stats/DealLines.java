@@ -23,11 +23,13 @@ final class DealLines {
   private static final int MAX_QUOTED_CHARS = 24;
   private static final String PADDING = "\"'[]()\u2018\u2019\u201C\u201D\uFEFF\u200B\u001A";
   private static final String SUIT_SIGNS = "\u2663\u2666\u2665\u2660";
-  private static final Pattern WHOLE_DECIMAL = Pattern.compile("\\d+\\.0+");
+  private static final Pattern DECIMAL = Pattern.compile("\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
   private static final int NOT_A_CARD = -1;
   private static final int NAMED = 1 << 16; // marks a card that was given by name
 
   /** A deal as the file spells it: numbers, or the codes of {@link Cards} for names. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   record Line(long number, int[] cards) {}
 
   private final Reader text;
@@ -138,7 +140,7 @@ final class DealLines {
     return new Line(lineNumber, cards);
   }
 
-  /** Splits a line. An empty cell between two words, which would shift the rest, is kept as "". */
+  /** Splits a line. An empty cell before a word, which would shift the rest, is kept as "". */
   private static List<String> words(String line) {
     List<String> words = new ArrayList<>();
     int start = 0;
@@ -148,13 +150,15 @@ final class DealLines {
       if (c >= '0' && c <= 'z' && c != ';' && c != '[' && c != ']') {
         continue;
       }
-      boolean comment = c == '#' || line.startsWith("//", i);
+      boolean comment =
+          (c == '#' && !SPREADSHEET_ERROR.matcher(line).region(i, line.length()).lookingAt())
+              || line.startsWith("//", i);
       boolean delimiter = c == ',' || c == ';';
       if (!comment && !delimiter && !isPadding(c)) {
         continue;
       }
       if (i > start) {
-        if (delimiters > 1 && !words.isEmpty()) {
+        if (delimiters > (words.isEmpty() ? 0 : 1)) {
           words.add("");
         }
         words.add(line.substring(start, i));
@@ -192,7 +196,12 @@ final class DealLines {
       int suitIndex = Math.max("cdhs".indexOf(suit), SUIT_SIGNS.indexOf(suit));
       return rankIndex < 0 || suitIndex < 0 ? NOT_A_CARD : NAMED | (4 * rankIndex + suitIndex);
     }
-    return WHOLE_DECIMAL.matcher(word).matches() ? number : NOT_A_CARD;
+    return DECIMAL.matcher(word).matches() ? whole(Double.parseDouble(word)) : NOT_A_CARD;
+  }
+
+  /** Numerical software writes 12 as 12.0 or 1.2e+01. */
+  private static int whole(double number) {
+    return number <= MAX_NUMBER && number == Math.rint(number) ? (int) number : NOT_A_CARD;
   }
 
   private static boolean isDigit(char c) {

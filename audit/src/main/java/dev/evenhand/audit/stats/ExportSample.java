@@ -47,6 +47,7 @@ public final class ExportSample {
    */
   private static final int REORDER_WINDOW = 50_000;
 
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Waiting(long order, Deck deck, int[] drawn, int @Nullable [] cards) {}
 
   private final Map<String, BitSample> bits = new TreeMap<>();

@@ -81,6 +81,12 @@ class DealFileTest {
   }
 
   @Test
+  void numbersMayBeWrittenAsDecimals() throws IOException {
+    assertThat(stats(deals(300, 52, 5, card -> String.format(Locale.ROOT, "%e", (double) card))))
+        .isEqualTo(stats(deals(300, 52, 5, Integer::toString)));
+  }
+
+  @Test
   void linesMayDifferInLength() throws IOException {
     String mixed = CLEAN + deals(1, 52, 52, card -> Cards.name(51 - card)) + "As\n";
     assertThat(stats(mixed).out()).startsWith("PASS").contains("602 deals");
@@ -134,6 +140,9 @@ class DealFileTest {
         "1 99999999999 3 | line 1: '99999999999' is not a card",
         "As Kd~7 2c      | line 2: '7' is a number among card names",
         "As,,Kd          | line 1: the cell of card 2 is empty",
+        ",As,Kd          | line 1: the cell of card 1 is empty",
+        "1,2~3,#N/A,4    | line 2: '#N/A' is not a card",
+        "1 2.5 3         | line 1: '2.5' is not a card",
         "~~# nothing     | holds no deals"
       })
   void badInputIsRefusedWithItsLine(String text, String message) throws IOException {

@@ -25,7 +25,7 @@ final class PokerHands implements Tally {
   /** Returns how many five-card hands of the deck fall in a category. */
   static long ways(Deck deck, Category category) {
     int ranks = deck.size() / 4;
-    long straights = ranks - 3; // the ace also plays low
+    long straights = ranks - 3L; // the ace also plays low
     long unconnected = choose(ranks, HAND) - straights;
     long mixedSuits = 1024 - 4;
     return switch (category) {
