@@ -161,10 +161,10 @@ class HistoryCommandTests {
     TableConfig.Builder config = plain.toBuilder().setMinBuyIn(1).setMaxBuyIn(150);
     Rules.Builder rules = config.getRulesBuilder();
     if (variant.family() != Variant.Family.STUD) {
-      rules.setAnte(random.nextInt(2) * 7).setBigBlindAnte(random.nextInt(2) * 10);
+      rules.setAnte(random.nextInt(2) * 7L).setBigBlindAnte(random.nextInt(2) * 10L);
       rules.setStraddles(rules.getBigBet() == 0).setRunItTwice(variant.boardCards() > 0);
     }
-    rules.setRakeBasisPoints(random.nextInt(2) * 450).setRakeCap(random.nextInt(2) * 6);
+    rules.setRakeBasisPoints(random.nextInt(2) * 450).setRakeCap(random.nextInt(2) * 6L);
     rules.setNoFlopNoDrop(random.nextBoolean());
     return config.build();
   }

@@ -229,7 +229,7 @@ class ReplayTests {
   }
 
   private static String everyone(String action) {
-    return "1234567".replaceAll(".", action.replace("#", "$0") + ", ");
+    return "1234567".replaceAll("[1-7]", action.replace("#", "$0") + ", ");
   }
 
   private void set(String assignments) {
