@@ -70,9 +70,12 @@ final class Session {
   }
 
   CompletableFuture<EvenhandClient> start() {
+    // Made on the caller's thread, so that a clash of libraries is thrown there and is no hang.
+    Connection first = new Connection(this, main);
     loop.execute(
         () -> {
-          open(main);
+          connections.put(main, first);
+          first.open();
           tick();
         });
     return started.future;
