@@ -7,8 +7,11 @@ import java.util.Map;
 
 /** Gives back the chips of players who have been away too long, and of all at a closed table. */
 final class Absences {
+  private static final long RETRY_MILLIS = 1_000;
+
   private final Parts table;
   private final Map<String, Long> awaySinceMillis = new HashMap<>();
+  private long notBeforeMillis = Long.MIN_VALUE;
 
   Absences(Parts table) {
     this.table = table;
@@ -18,10 +21,16 @@ final class Absences {
     boolean closed = table.book().status() == TableStatus.TABLE_STATUS_CLOSED;
     awaySinceMillis.keySet().removeIf(player -> table.book().seatOf(player) == null);
     for (Seat seat : table.book().seats()) {
-      if ((isOverdue(seat) || closed) && !table.seating().isLeaving(seat.player())) {
-        table.seating().cashOut(seat.player(), () -> {}, failure -> {});
+      if ((isOverdue(seat) || closed)
+          && !table.seating().isLeaving(seat.player())
+          && table.alarm().reached(notBeforeMillis)) {
+        table.seating().cashOut(seat.player(), () -> {}, failure -> retryLater());
       }
     }
+  }
+
+  private void retryLater() {
+    notBeforeMillis = table.alarm().nowMillis() + RETRY_MILLIS;
   }
 
   private boolean isOverdue(Seat seat) {

@@ -1,10 +1,13 @@
 package dev.evenhand.server.table;
 
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
 /** Wakes a table no later than any time that it asks for, with few timers in the scheduler. */
 final class Alarm {
   private final TableThread thread;
   private final Runnable wake;
-  private long armedMillis = Long.MAX_VALUE;
+  private final NavigableSet<Long> armedMillis = new TreeSet<>();
 
   Alarm(TableThread thread, Runnable wake) {
     this.thread = thread;
@@ -14,21 +17,30 @@ final class Alarm {
   /** Whether the time has come. If it has not, the table is woken by then and must ask again. */
   boolean reached(long deadlineMillis) {
     long now = thread.nowMillis();
-    if (now < deadlineMillis && deadlineMillis < armedMillis) {
-      armedMillis = deadlineMillis;
-      thread.schedule(() -> ring(deadlineMillis), deadlineMillis - now);
+    if (now < deadlineMillis) {
+      arm(deadlineMillis, now);
     }
     return now >= deadlineMillis;
+  }
+
+  void wakeWithin(long delayMillis) {
+    long now = thread.nowMillis();
+    arm(now + delayMillis, now);
   }
 
   long nowMillis() {
     return thread.nowMillis();
   }
 
-  private void ring(long deadlineMillis) {
-    if (armedMillis == deadlineMillis) {
-      armedMillis = Long.MAX_VALUE;
-      wake.run();
+  private void arm(long deadlineMillis, long now) {
+    if (armedMillis.floor(deadlineMillis) == null) {
+      armedMillis.add(deadlineMillis);
+      thread.schedule(() -> ring(deadlineMillis), deadlineMillis - now);
     }
+  }
+
+  private void ring(long deadlineMillis) {
+    armedMillis.remove(deadlineMillis);
+    wake.run();
   }
 }

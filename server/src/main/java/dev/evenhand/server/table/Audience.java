@@ -4,6 +4,7 @@ import dev.evenhand.core.table.CashTable;
 import dev.evenhand.core.table.Seat;
 import dev.evenhand.proto.SeatState;
 import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.proto.TableLost;
 import dev.evenhand.proto.TableState;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +38,12 @@ final class Audience {
     if (!hasPlace || !client.follow(table)) {
       return false;
     }
-    clients.put(client.player(), client);
+    Client displaced = clients.put(client.player(), client);
+    if (displaced != null && !displaced.equals(client)) {
+      // It may be the newer connection, if a request from the older one was slow.
+      displaced.unfollow(table);
+      displaced.send(lost("you follow this table on another connection").build().toByteArray());
+    }
     return true;
   }
 
@@ -74,8 +80,8 @@ final class Audience {
     }
   }
 
-  void dismissAll(ServerMessage.Builder farewell) {
-    tell(farewell);
+  void dismissAll(String reason) {
+    tell(lost(reason));
     List<Client> leaving = new ArrayList<>(clients.values());
     leaving.forEach(this::remove);
   }
@@ -98,6 +104,11 @@ final class Audience {
   void tellState(Client client) {
     Seat seat = book.seatOf(client.player());
     client.send(state(seat == null ? 0 : seat.number()).build().toByteArray());
+  }
+
+  private ServerMessage.Builder lost(String reason) {
+    return ServerMessage.newBuilder()
+        .setTableLost(TableLost.newBuilder().setTable(book.config().getId()).setReason(reason));
   }
 
   private ServerMessage.Builder state(int yourSeat) {

@@ -35,6 +35,7 @@ final class Chores {
   private final Runnable changed;
   private final List<Chore> waiting = new ArrayList<>();
   private final List<Chore> writing = new ArrayList<>();
+  private @Nullable Refused closed;
 
   Chores(Ledger ledger, Runnable changed) {
     this.ledger = ledger;
@@ -45,32 +46,44 @@ final class Chores {
     waiting.add(chore);
   }
 
-  /** Refuses a request from a player who has too many waiting already. */
+  /** Puts a chore of the house's ahead of whatever its player has asked for. */
+  void addFirst(Chore chore) {
+    waiting.add(0, chore);
+  }
+
+  /** Refuses a request from a player who has too many waiting already, or that comes too late. */
   void checkRoomFor(String player) {
+    if (closed != null) {
+      throw closed;
+    }
     if (count(waiting, player) >= MAX_FOR_ONE_PLAYER) {
       throw new Refused(Refusal.Code.CODE_RATE_LIMITED, "too many of your requests are waiting");
     }
   }
 
-  boolean isBusyWith(String player) {
-    return count(waiting, player) + count(writing, player) > 0;
+  /** Takes no more requests from players, so that the chores come to an end. */
+  void close(Refused refusal) {
+    closed = refusal;
   }
 
-  /** Starts every chore that can start. */
-  void run(Predicate<String> isInHand) {
+  /** Starts every chore that may start, and whose player has none on its way to the disk. */
+  void run(Predicate<Chore> mayStart) {
     for (int i = 0; i < waiting.size(); ) {
       Chore chore = waiting.get(i);
-      if (count(writing, chore.player) > 0 || (chore.movesChips && isInHand.test(chore.player))) {
-        i++;
-      } else {
+      if (count(writing, chore.player) == 0 && mayStart.test(chore)) {
         start(waiting.remove(i));
+      } else {
+        i++;
       }
     }
   }
 
+  /** Fails even those that may yet land: nobody may be seated at a table that is gone. */
   void failAll(Throwable cause) {
-    while (!waiting.isEmpty()) {
-      waiting.remove(0).failed.accept(cause);
+    for (List<Chore> chores : List.of(writing, waiting)) {
+      while (!chores.isEmpty()) {
+        chores.remove(0).failed.accept(cause);
+      }
     }
   }
 
@@ -81,6 +94,9 @@ final class Chores {
     } catch (Refused refused) {
       chore.failed.accept(refused);
       return;
+    } catch (RuntimeException bug) {
+      chore.failed.accept(bug);
+      throw bug;
     }
     if (entry == null) {
       chore.done.run();
@@ -90,13 +106,15 @@ final class Chores {
     ledger.append(
         entry,
         stored -> {
-          writing.remove(chore);
-          changed.run();
-          chore.done.run();
+          if (writing.remove(chore)) {
+            changed.run();
+            chore.done.run();
+          }
         },
         failure -> {
-          writing.remove(chore);
-          chore.failed.accept(failure);
+          if (writing.remove(chore)) {
+            chore.failed.accept(failure);
+          }
         });
   }
 

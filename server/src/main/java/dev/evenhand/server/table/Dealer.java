@@ -15,6 +15,7 @@ import dev.evenhand.proto.Rules;
 import dev.evenhand.server.entropy.Drawn;
 import dev.evenhand.server.entropy.EntropyPool;
 import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.table.Chores.Chore;
 import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Dealer {
   private static final SecureRandom SECRETS = new SecureRandom();
   private static final long ENTROPY_RETRY_MILLIS = 5;
+  private static final long NEVER = Long.MAX_VALUE;
 
   /** How long seat changes may delay a hand that is due, before they have to wait for it. */
   private static final long PATIENCE_MILLIS = 500;
@@ -30,7 +32,11 @@ final class Dealer {
   private @Nullable OpenHand open;
   private @Nullable OpenHand previous;
   private long notBeforeMillis;
-  private long dueSinceMillis = Long.MAX_VALUE;
+
+  /** Since when the next hand has been due, and since when it has had all its seed hashes. */
+  private long dueSinceMillis = NEVER;
+
+  private long readySinceMillis = NEVER;
 
   Dealer(Parts table) {
     this.table = table;
@@ -41,14 +47,18 @@ final class Dealer {
     return open == null;
   }
 
-  boolean isInHand(String player) {
-    return open != null && open.seatOf(player) != 0;
-  }
-
-  /** Whether a stream of seat changes has kept a hand from starting for too long. */
-  boolean isKeptWaiting() {
-    return dueSinceMillis < table.alarm().nowMillis() - PATIENCE_MILLIS
-        && !table.audience().isHalted();
+  /**
+   * Chips wait for their player's hand. Once the next hand has been kept waiting too long, so does
+   * everything that does not take a player out of it.
+   */
+  boolean allows(Chore chore) {
+    if (open != null) {
+      return !chore.movesChips() || open.seatOf(chore.player()) == 0;
+    }
+    long now = table.alarm().nowMillis();
+    boolean keptWaiting =
+        readySinceMillis <= now - PATIENCE_MILLIS || dueSinceMillis <= now - allHashesMillis();
+    return !keptWaiting || table.seating().isOnTheWayOut(chore.player());
   }
 
   void recap(Client client) {
@@ -101,17 +111,33 @@ final class Dealer {
             && !table.audience().isHalted()
             && table.alarm().reached(notBeforeMillis);
     HandCommit.Builder commit = mayStart ? table.book().nextHand().orElse(null) : null;
-    if (commit == null || !addSeedHashes(commit)) {
-      dueSinceMillis = Long.MAX_VALUE;
+    if (commit == null) {
+      stopWaiting();
+      return;
+    }
+    long now = table.alarm().nowMillis();
+    dueSinceMillis = Math.min(dueSinceMillis, now);
+    if (!addSeedHashes(commit)) {
+      readySinceMillis = NEVER;
     } else if (!table.ledger().isSettled()) {
-      dueSinceMillis = Math.min(dueSinceMillis, table.alarm().nowMillis());
+      readySinceMillis = Math.min(readySinceMillis, now);
     } else {
-      dueSinceMillis = Long.MAX_VALUE;
+      stopWaiting();
       if (table.house().tally().takeHand() && !draw(commit)) {
         table.house().tally().returnHand();
-        table.alarm().reached(table.alarm().nowMillis() + ENTROPY_RETRY_MILLIS);
+        table.alarm().wakeWithin(ENTROPY_RETRY_MILLIS);
       }
     }
+  }
+
+  private void stopWaiting() {
+    dueSinceMillis = NEVER;
+    readySinceMillis = NEVER;
+  }
+
+  /** A player can start their own wait afresh, but not the hand's. */
+  private long allHashesMillis() {
+    return 2 * table.house().pace().seedMillis();
   }
 
   /** Returns whether everyone has a hash. A player whose hash is overdue is sat out. */
@@ -120,14 +146,16 @@ final class Dealer {
     for (DealtSeat.Builder seat : commit.getSeatsBuilderList()) {
       String player = seat.getPlayer();
       ByteString hash = table.hashes().of(player);
-      if (hash != null) {
+      if (table.seating().isBeingSatOut(player)) {
+        complete = false;
+      } else if (hash != null) {
         seat.setSeedHash(hash);
-        continue;
-      }
-      complete = false;
-      long deadline = table.hashes().missingSinceMillis(player) + table.house().pace().seedMillis();
-      if (table.alarm().reached(deadline) && !table.chores().isBusyWith(player)) {
-        sitOut(player);
+      } else {
+        complete = false;
+        long own = table.hashes().missingSinceMillis(player) + table.house().pace().seedMillis();
+        if (table.alarm().reached(Math.min(own, dueSinceMillis + allHashesMillis()))) {
+          sitOut(player);
+        }
       }
     }
     return complete;
@@ -139,7 +167,8 @@ final class Dealer {
       out = Presence.PRESENCE_OUT_NO_SEED;
       table.hashes().blame(player);
     }
-    table.seating().movePresence(player, Presence.PRESENCE_IN, out);
+    table.hashes().resetWait(player);
+    table.seating().sitOutNow(player, out, this::stopWaiting);
   }
 
   private boolean draw(HandCommit.Builder commit) {

@@ -37,7 +37,10 @@ final class Seating {
   /** The seats of buy-ins that are on their way to the disk. */
   private final Map<String, Integer> reserved = new HashMap<>();
 
-  private final Set<String> leaving = new HashSet<>();
+  /** How many cash-outs each player has waiting. */
+  private final Map<String, Integer> leaving = new HashMap<>();
+
+  private final Set<String> beingSatOut = new HashSet<>();
 
   Seating(CashTable book, Chores chores) {
     this.book = book;
@@ -53,7 +56,16 @@ final class Seating {
   }
 
   boolean isLeaving(String player) {
-    return leaving.contains(player);
+    return leaving.containsKey(player);
+  }
+
+  boolean isBeingSatOut(String player) {
+    return beingSatOut.contains(player);
+  }
+
+  /** Whether the next hand has to wait until this player is out of it. */
+  boolean isOnTheWayOut(String player) {
+    return isBeingSatOut(player) || (isLeaving(player) && book.seatOf(player) != null);
   }
 
   void buyIn(String player, Sit sit, Runnable done, Consumer<Throwable> failed) {
@@ -93,7 +105,9 @@ final class Seating {
 
   /** Frees the player's seat, if there is one, as soon as the player is in no hand. */
   void cashOut(String player, Runnable done, Consumer<Throwable> failed) {
-    leaving.add(player);
+    leaving.merge(player, 1, Integer::sum);
+    Runnable over =
+        () -> leaving.compute(player, (unused, n) -> n == null || n == 1 ? null : n - 1);
     chores.add(
         new Chore(
             player,
@@ -105,11 +119,11 @@ final class Seating {
                   : move(ChipsMoved.Kind.KIND_CASH_OUT, player, seat.number(), seat.stack());
             },
             () -> {
-              leaving.remove(player);
+              over.run();
               done.run();
             },
             failure -> {
-              leaving.remove(player);
+              over.run();
               failed.accept(failure);
             }));
   }
@@ -120,11 +134,22 @@ final class Seating {
 
   /** Changes a player's presence on the house's own account, if it is still {@code from}. */
   void movePresence(String player, Presence from, Presence to) {
-    change(
-        player,
-        seat -> seat.presence() == from ? changed(seat, to, seat.options()) : null,
-        () -> {},
-        failure -> {});
+    change(player, seat -> moved(seat, from, to), () -> {}, failure -> {});
+  }
+
+  /** Sits out a player who holds up the next hand, ahead of all that the player has asked for. */
+  void sitOutNow(String player, Presence why, Runnable failed) {
+    beingSatOut.add(player);
+    chores.addFirst(
+        new Chore(
+            player,
+            false,
+            () -> moved(seatOf(player), Presence.PRESENCE_IN, why),
+            () -> beingSatOut.remove(player),
+            failure -> {
+              beingSatOut.remove(player);
+              failed.run();
+            }));
   }
 
   void setOptions(String player, SeatOptions asked, Runnable done, Consumer<Throwable> failed) {
@@ -143,6 +168,10 @@ final class Seating {
       Runnable done,
       Consumer<Throwable> failed) {
     chores.add(new Chore(player, false, () -> compose.apply(seatOf(player)), done, failed));
+  }
+
+  private Entry.@Nullable Builder moved(Seat seat, Presence from, Presence to) {
+    return seat.presence() == from ? changed(seat, to, seat.options()) : null;
   }
 
   private Entry.@Nullable Builder changed(Seat seat, Presence presence, SeatOptions options) {

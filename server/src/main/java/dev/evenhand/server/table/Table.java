@@ -8,8 +8,6 @@ import dev.evenhand.core.table.CashTable;
 import dev.evenhand.proto.AdminAct;
 import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Entry;
-import dev.evenhand.proto.ServerMessage;
-import dev.evenhand.proto.TableLost;
 import dev.evenhand.proto.TableSnapshot;
 import dev.evenhand.server.store.Refused;
 import dev.evenhand.server.store.ShardLog;
@@ -26,6 +24,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Table {
   private static final Logger LOG = LoggerFactory.getLogger(Table.class);
+  private static final long RETRY_MILLIS = 1_000;
 
   private final String id;
   private final TableThread thread;
@@ -102,7 +101,9 @@ public final class Table {
           logged.complete(null);
         };
     Chore chore = new Chore("", false, () -> checked(entry), done, logged::completeExceptionally);
-    input(() -> parts.chores().add(chore));
+    if (!input(() -> parts.chores().add(chore))) {
+      logged.completeExceptionally(notHere());
+    }
     return logged;
   }
 
@@ -123,11 +124,14 @@ public final class Table {
     input(() -> leave("the server lost this table's log"));
   }
 
-  private void input(Runnable input) {
+  /** Returns false if the input will never run. */
+  private boolean input(Runnable input) {
     try {
       thread.execute(() -> run(input));
+      return true;
     } catch (RejectedExecutionException threadsHaveEnded) {
       stopped.complete(null);
+      return false;
     }
   }
 
@@ -138,6 +142,7 @@ public final class Table {
     } catch (RuntimeException bug) {
       // The hand's state can no longer be trusted with anyone's chips.
       LOG.error("Table {} failed, and voids its open hand", id, bug);
+      parts.alarm().wakeWithin(RETRY_MILLIS);
       dealer.abort();
     }
   }
@@ -157,15 +162,14 @@ public final class Table {
       published = wasPlaying ? parts.book().snapshot() : published;
       absences.sweep();
     }
-    if (!dealer.isKeptWaiting()) {
-      parts.chores().run(dealer::isInHand);
-    }
+    parts.chores().run(dealer::allows);
     dealer.startIfDue(!stopping);
-    if (!dealer.isKeptWaiting()) {
-      parts.chores().run(dealer::isInHand);
-    }
-    if (stopping && dealer.isIdle() && parts.ledger().isSettled()) {
-      leave("the server has stopped dealing this table");
+    parts.chores().run(dealer::allows);
+    if (stopping && dealer.isIdle()) {
+      parts.chores().close(notHere());
+      if (parts.ledger().isSettled()) {
+        leave("the server has stopped dealing this table");
+      }
     }
   }
 
@@ -184,8 +188,7 @@ public final class Table {
     }
     gone = true;
     parts.chores().failAll(notHere());
-    TableLost.Builder lost = TableLost.newBuilder().setTable(id).setReason(reason);
-    parts.audience().dismissAll(ServerMessage.newBuilder().setTableLost(lost));
+    parts.audience().dismissAll(reason);
     stopped.complete(null);
   }
 
