@@ -111,7 +111,7 @@ public final class Audit {
    */
   public AuditResult run() {
     if (stateOut != null) {
-      StateFile.checkWritable(stateOut);
+      StateFile.checkWritable(stateOut, directory);
     }
     Export export;
     try {

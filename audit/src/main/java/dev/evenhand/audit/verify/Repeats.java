@@ -61,8 +61,10 @@ final class Repeats implements AutoCloseable {
   /** Reports each item whose key an earlier one has, as (the first, the later). */
   void find(BiConsumer<long[], long[]> repeat) {
     for (Bucket bucket : buckets) {
-      Firsts firsts = new Firsts();
-      read(bucket, item -> firsts.add(item, repeat));
+      if (bucket.length > 0) {
+        Firsts firsts = new Firsts();
+        read(bucket, item -> firsts.add(item, repeat));
+      }
     }
   }
 

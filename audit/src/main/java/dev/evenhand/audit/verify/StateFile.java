@@ -52,7 +52,10 @@ final class StateFile {
   }
 
   /** Refuses, before a long audit and not after it, a path that holds anything but a state. */
-  static void checkWritable(Path file) {
+  static void checkWritable(Path file, Path export) {
+    if (file.toAbsolutePath().normalize().startsWith(export.toAbsolutePath().normalize())) {
+      throw new UnusableInputException(file + " is inside the export, which must stay as it is");
+    }
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new UnusableInputException("cannot write " + file + ": no folder that can be written");

@@ -56,6 +56,8 @@ class CommandsTest {
     assertRefused(Run.of("verify", export, "--key", ""), "neither a file nor a key");
     assertRefused(Run.of("verify", export, "--since", export.resolve("key")), "not a checkpoint");
     assertRefused(Run.of("verify", export, "--receipts", export), "has no *.receipt files");
+    assertRefused(
+        Run.of("verify", export, "--save-state", export.resolve("s")), "inside the export");
     assertRefused(Run.of("verify", export, "--threads", 0), "from 1 to");
     assertRefused(Run.of("hand", export, "t/9"), "has no hand t/9");
     assertRefused(Run.of("hand", export, "t"), "TABLE/NUMBER");

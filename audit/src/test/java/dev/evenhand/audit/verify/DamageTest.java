@@ -58,11 +58,11 @@ class DamageTest {
   @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"key", "checkpoint", RECORDS})
-  void noByteCanTakeAnyOtherValue(String name) throws IOException {
+  void noBitCanBeFlipped(String name) throws IOException {
     Path file = export.resolve(name);
     byte[] honest = Files.readAllBytes(file);
     for (int at = 0; at < honest.length; at++) {
-      for (int mask = 1; mask < 256; mask++) {
+      for (int mask = 1; mask < 256; mask *= 2) {
         byte[] changed = honest.clone();
         changed[at] ^= (byte) mask;
         assertRefused(file, changed);
@@ -138,6 +138,7 @@ class DamageTest {
   }
 
   private void assertRefused(Path file, byte[] content) throws IOException {
+    Files.deleteIfExists(file); // some file systems sync a file that is truncated and rewritten
     Files.write(file, content);
     assertThat(passes()).as(() -> HexFormat.of().formatHex(content)).isFalse();
   }

@@ -226,6 +226,14 @@ class HandCheatsTest {
   }
 
   @Test
+  void refusesAFloodOfResultsWithoutFollowingThem() {
+    Scene scene = new Scene();
+    scene.close((c, r) -> c.addAllResults(Collections.nCopies(50_000, c.getResults(0))));
+    assertThat(scene.audit(directory).findings())
+        .anyMatch(finding -> finding.expected().equals("at most one result for each seat"));
+  }
+
+  @Test
   void findsAReshuffledCardThatWasPicked() {
     Scene scene = new Scene("F2L3D");
     scene.close((c, r) -> r.getDealtBuilder(r.getDealtCount() - 1).setShuffle(1));
