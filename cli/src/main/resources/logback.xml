@@ -1,8 +1,10 @@
 <configuration>
+  <!-- For every command. Serve then sets its own level and format: see Logs. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <encoder>
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX,UTC} %-5level %logger{0}: %msg%n</pattern>
+    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
+      <charset>UTF-8</charset>
+      <layout class="dev.evenhand.cli.LogLayout"/>
     </encoder>
   </appender>
   <logger name="org.flywaydb" level="ERROR"/>

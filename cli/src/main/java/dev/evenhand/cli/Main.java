@@ -2,6 +2,7 @@ package dev.evenhand.cli;
 
 import dev.evenhand.audit.AuditCommand;
 import dev.evenhand.audit.Commands;
+import dev.evenhand.cli.admin.AdminCommand;
 import dev.evenhand.cli.demo.DemoCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -16,6 +17,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      AdminCommand.class,
+      TokenCommand.class,
       AuditCommand.class,
       BotsCommand.class,
       ReceiptCommand.class,

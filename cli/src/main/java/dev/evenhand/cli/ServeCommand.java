@@ -1,17 +1,18 @@
 package dev.evenhand.cli;
 
-import dev.evenhand.core.rules.VariantCode;
-import dev.evenhand.core.table.TableLimits;
-import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.ServerAddress;
+import dev.evenhand.proto.Source;
 import dev.evenhand.server.Server;
 import dev.evenhand.server.ServerSettings;
-import dev.evenhand.server.entropy.EntropyPool;
-import dev.evenhand.server.store.StoreSettings;
+import dev.evenhand.server.config.Config;
+import dev.evenhand.server.config.Setting;
+import dev.evenhand.server.http.Origins;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,49 +20,128 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Runs a room until it is told to stop. */
-@Command(name = "serve", description = "Run a poker room until SIGTERM or Ctrl-C.")
+@Command(
+    name = "serve",
+    sortOptions = false,
+    description = {
+      "Run a poker room. SIGTERM or Ctrl-C lets the open hands finish, and then stops it.",
+      "With no configuration it listens on this machine only, for guests with play money. "
+          + "A flag overrides an EVENHAND_SECTION_KEY variable, which overrides the file."
+    },
+    footer = {
+      "%nExamples:",
+      "  evenhand serve",
+      "  evenhand serve --config evenhand.example.toml",
+      "  EVENHAND_LOG_FORMAT=json evenhand serve --data room --entropy os"
+    })
 final class ServeCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(names = "--data", paramLabel = "DIR")
-  Path data = Path.of("evenhand-data");
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A TOML file like evenhand.example.toml. Default: EVENHAND_CONFIG, if set.")
+  @Nullable Path file;
 
-  @Option(names = "--port", paramLabel = "N")
-  int port = 7070;
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "For the keys and the database. Default: evenhand-data.")
+  @Nullable String data;
 
-  @Option(names = "--http-port", paramLabel = "N")
-  int httpPort = 7071;
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "For protobuf clients; 0 for any free port. Default: 7070.")
+  @Nullable String port;
 
-  @Option(names = "--entropy", paramLabel = "SOURCE")
-  List<String> entropy = new ArrayList<>();
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      description = "For browsers and the admin API. Default: 7071.")
+  @Nullable String httpPort;
 
-  @Option(names = "--database", paramLabel = "JDBC_URL")
+  @Option(
+      names = "--entropy",
+      paramLabel = "SOURCE",
+      description =
+          "rdseed, hwrng, file:PATH or os. Repeat it to XOR several. Default: rdseed, else hwrng.")
+  @Nullable List<String> entropy;
+
+  @Option(
+      names = "--min-entropy",
+      paramLabel = "H",
+      description = "Claimed for each raw bit: above 0, at most 1. Default: 0.5.")
+  @Nullable String minEntropy;
+
+  @Option(
+      names = "--database",
+      paramLabel = "JDBC_URL",
+      description = "A PostgreSQL database. Default: H2, in the data directory.")
   @Nullable String database;
+
+  @Option(
+      names = "--check",
+      description = "Check the configuration and the key files that it names, and start nothing.")
+  boolean check;
 
   @Override
   public Integer call() throws InterruptedException {
-    if (entropy.isEmpty()) {
-      entropy.add(
-          EntropyPool.defaultHardware()
-              .orElseThrow(
-                  () -> new UnusableInputException("no hardware entropy; say --entropy os")));
+    Config config =
+        new Config(file, System.getenv())
+            .flag("--data", Setting.ROOM_DATA, data)
+            .flag("--port", Setting.LISTEN_PORT, port)
+            .flag("--http-port", Setting.LISTEN_HTTP_PORT, httpPort)
+            .flag("--entropy", Setting.ENTROPY_SOURCES, entropy)
+            .flag("--min-entropy", Setting.ENTROPY_MIN_ENTROPY, minEntropy)
+            .flag("--database", Setting.ROOM_DATABASE, database);
+    ServerSettings settings = config.serverSettings();
+    try (Logs logs = new Logs(config.logsJson(), config.logLevel())) {
+      if (check) {
+        spec.commandLine().getOut().println("The configuration is good.");
+        return 0;
+      }
+      Server server = Server.start(settings);
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, logs), "evenhand-stop"));
+      announce(server, config);
+      new CountDownLatch(1).await();
     }
-    Server server =
-        Server.start(
-            new ServerSettings(data, entropy)
-                .store(StoreSettings.in(data).database(database))
-                .listen("127.0.0.1", port, httpPort)
-                .tables(
-                    List.of(
-                        TableLimits.customary("main", VariantCode.parse("NT").rules(10), 6)
-                            .build())));
-    Runtime.getRuntime().addShutdownHook(new Thread(server::close));
-    PrintWriter out = spec.commandLine().getOut();
-    out.println("Browser   http://127.0.0.1:" + server.httpPort() + "/");
-    out.println("Clients   127.0.0.1:" + server.port());
-    out.println("Log key   " + server.store().verifierKey());
-    out.println("Ready.");
-    Thread.currentThread().join();
     return 0;
+  }
+
+  /** It halts, because after a signal the JVM's own status would be 143 however well this went. */
+  private static void stop(Server server, Logs logs) {
+    boolean clean = false;
+    try (logs) {
+      boolean drained = server.drain("the process was told to stop");
+      server.close();
+      clean = drained;
+    } finally {
+      Runtime.getRuntime().halt(clean ? 0 : 1);
+    }
+  }
+
+  private void announce(Server server, Config config) {
+    ServerAddress address = server.address();
+    String url = Origins.pageOrigin(address);
+    String sources =
+        server.entropy().sources().stream().map(Source::getName).collect(Collectors.joining(", "));
+    PrintWriter out = spec.commandLine().getOut();
+    out.println("Players   " + (config.admitsGuests() ? "guests, with play money" : "by token"));
+    out.println("Data      " + config.data().toAbsolutePath().normalize());
+    out.println("Entropy   " + sources);
+    out.println("Browser   " + url + "/");
+    out.println("Clients   " + address.getHost() + ":" + address.getPort());
+    out.println("Log key   " + server.store().verifierKey());
+    out.println(
+        "Bots      %s bots --host %s --port %s --key %s%s%s"
+            .formatted(
+                Shell.command(),
+                address.getHost(),
+                address.getPort(),
+                Shell.quoted(server.store().verifierKey()),
+                url.startsWith("https:") ? " --tls" : "",
+                config.admitsGuests() ? "" : " --tokens FILE"));
+    out.println("Ready.");
   }
 }

@@ -18,16 +18,44 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A server's event loops and listening sockets. Tables run on the same loops, one loop to each. */
 final class Ports implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Ports.class);
+  private static final int MIN_TASKS = 1_000;
+
   private final EventLoopGroup loops =
       new MultiThreadIoEventLoopGroup(
           Runtime.getRuntime().availableProcessors(),
           new DefaultThreadFactory("evenhand-loop", true),
           NioIoHandler.newFactory());
   private final List<Channel> listeners = new ArrayList<>();
+
+  private final ThreadPoolExecutor workers;
+
+  /** Half the cores at most go to work that strangers can cause, with a task for each of them. */
+  Ports(int connections) {
+    int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+    workers =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            0,
+            MILLISECONDS,
+            new LinkedBlockingQueue<>(Math.max(MIN_TASKS, connections)),
+            new DefaultThreadFactory("evenhand-worker", true));
+  }
+
+  /** For what is too slow for an event loop: TLS handshakes, tokens, key files and metrics. */
+  Executor workers() {
+    return workers;
+  }
 
   /** Binds a port, and returns its number. Connections wait in the backlog until {@link #open}. */
   int bind(String host, int port, Consumer<Channel> accept) {
@@ -67,7 +95,15 @@ final class Ports implements AutoCloseable {
   }
 
   void every(long millis, Runnable task) {
-    var unused = loops.scheduleWithFixedDelay(task, millis, millis, MILLISECONDS);
+    Runnable lasting =
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException bug) {
+            LOG.error("A periodic task failed, and will run again", bug);
+          }
+        };
+    var unused = loops.scheduleWithFixedDelay(lasting, millis, millis, MILLISECONDS);
   }
 
   TableThread nextTableThread() {
@@ -94,5 +130,6 @@ final class Ports implements AutoCloseable {
   public void close() {
     listeners.forEach(listener -> listener.close().awaitUninterruptibly());
     loops.shutdownGracefully(20, 2_000, MILLISECONDS).awaitUninterruptibly();
+    workers.shutdownNow();
   }
 }

@@ -5,24 +5,30 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.evenhand.core.table.TableLimits;
 import dev.evenhand.proto.Refusal;
 import dev.evenhand.proto.ServerAddress;
-import dev.evenhand.proto.TableConfig;
+import dev.evenhand.server.admin.AdminApi;
+import dev.evenhand.server.admin.Bans;
+import dev.evenhand.server.admin.Readiness;
+import dev.evenhand.server.auth.Credentials;
+import dev.evenhand.server.auth.PlayMoney;
 import dev.evenhand.server.entropy.EntropyPool;
 import dev.evenhand.server.http.HttpFront;
+import dev.evenhand.server.http.Origins;
 import dev.evenhand.server.http.Route;
 import dev.evenhand.server.http.WebSocketRoute;
+import dev.evenhand.server.metrics.Metrics;
 import dev.evenhand.server.net.Front;
 import dev.evenhand.server.room.Lobby;
+import dev.evenhand.server.room.PlannedTables;
 import dev.evenhand.server.room.Room;
 import dev.evenhand.server.store.Store;
 import dev.evenhand.server.store.Stores;
 import dev.evenhand.server.table.House;
 import dev.evenhand.server.table.Tally;
 import dev.evenhand.server.web.PageRoute;
+import io.netty.util.NetUtil;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,10 +44,13 @@ public final class Server implements AutoCloseable {
   private final Store store;
   private final House house;
   private final Room room;
-  private final Lobby lobby;
+  private final PlannedTables planned;
+  private final Readiness readiness;
   private final Front front;
   private final int port;
   private final int httpPort;
+  private final ServerAddress address;
+  private volatile boolean waitedForHands;
 
   /** Recovers the store, tests the entropy, opens the tables and then takes connections. */
   public static Server start(ServerSettings settings) {
@@ -57,29 +66,48 @@ public final class Server implements AutoCloseable {
 
   private Server(ServerSettings settings, Deque<Runnable> closers) {
     this.closers = closers;
-    Ports ports = new Ports();
+    Ports ports = new Ports(settings.front.limits().connections());
     closers.push(ports::close);
     // The store comes first: it refuses a second server before that one can touch a file source.
     store = Stores.open(settings.store);
     closers.push(store::close);
+    PlayMoney.check(settings.front, store.verifierKey());
+    Credentials credentials = new Credentials(settings.data);
     EntropyPool entropy = EntropyPool.open(settings.entropy, settings.minEntropy, settings.data);
     closers.push(entropy::close);
     entropy.awaitReady();
     closers.push(entropy.subscribe(new AlarmLogger())::close);
     house = new House(entropy, settings.pace, new Tally(settings.handLimit));
     room = new Room(store, house, ports::nextTableThread);
-    lobby = new Lobby(room, store);
-    front = new Front(settings.front, room, store, lobby);
-    List<Route> routes =
-        List.of(
-            new WebSocketRoute(front, settings.origins, store::servers),
-            new PageRoute(store::servers));
+    Lobby lobby = new Lobby(room, store);
+    planned = new PlannedTables(settings.tables, room, lobby);
+    front = new Front(settings.front, room, store, lobby, ports.workers());
+    readiness = new Readiness(store, room, entropy);
+    Bans bans = new Bans(store, room, front);
+    Metrics metrics = new Metrics(house.tally(), store, room, front, readiness, planned);
+    AdminApi api =
+        new AdminApi(
+            store,
+            room,
+            lobby,
+            planned,
+            readiness,
+            bans,
+            () -> CompletableFuture.supplyAsync(metrics::scrape, ports.workers()));
+    Origins origins = new Origins(settings.origins, store::servers);
+    List<Route> routes = routes(origins, api.route(settings.admin, credentials));
     port = ports.bind(settings.host, settings.port, front::accept);
     httpPort = ports.bind(settings.host, settings.httpPort, new HttpFront(front, routes)::accept);
-    room.start(Objects.requireNonNullElse(settings.publicAddress, ownAddress(settings)));
+    address = addressFor(settings);
+    room.start(address);
     closers.push(this::finishHands);
-    openNewTables(settings.tables);
+    planned.openMissing().join();
+    planned.differences().forEach(difference -> LOG.warn("The {}", difference));
+    origins.refresh();
     ports.every(1_000, lobby::tellChanges);
+    ports.every(1_000, planned::openMissing);
+    ports.every(1_000, bans::sweep);
+    ports.every(250, origins::refresh);
     ports.open();
   }
 
@@ -89,6 +117,11 @@ public final class Server implements AutoCloseable {
 
   public int httpPort() {
     return httpPort;
+  }
+
+  /** Where clients reach this server. */
+  public ServerAddress address() {
+    return address;
   }
 
   public Store store() {
@@ -107,6 +140,14 @@ public final class Server implements AutoCloseable {
     return house.entropy();
   }
 
+  /**
+   * Notes a drain in the log, lets open hands finish and gives up every shard. Returns false if
+   * some could be neither finished nor voided in time. The ports stay open until {@link #close}.
+   */
+  public boolean drain(String note) {
+    return awaitHands(readiness.drain(note));
+  }
+
   /** Lets open hands finish, voids any that outlast the deadline, and stops. Seats are kept. */
   @Override
   public synchronized void close() {
@@ -115,36 +156,39 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  private ServerAddress ownAddress(ServerSettings settings) {
-    String scheme = settings.front.tls() == null ? "ws" : "wss";
-    String host = settings.host.contains(":") ? "[" + settings.host + "]" : settings.host;
+  private List<Route> routes(Origins origins, Route api) {
+    return List.of(new WebSocketRoute(front, origins), api, new PageRoute(store::servers));
+  }
+
+  private ServerAddress addressFor(ServerSettings settings) {
+    ServerAddress given = settings.publicAddress;
+    String host = given.getHost().isEmpty() ? settings.host : given.getHost();
+    String scheme = settings.front.tls() == null ? "ws://" : "wss://";
     return ServerAddress.newBuilder()
-        .setHost(settings.host)
+        .setHost(host)
         .setPort(port)
-        .setWebsocketUrl(scheme + "://" + host + ":" + httpPort + "/ws")
+        .setWebsocketUrl(scheme + NetUtil.toSocketAddressString(host, httpPort) + "/ws")
+        .mergeFrom(given)
         .build();
   }
 
-  private void openNewTables(List<TableConfig> tables) {
-    Set<String> known = lobby.summaries().keySet();
-    tables.stream()
-        .filter(table -> !known.contains(table.getId()))
-        .map(room::open)
-        .toList()
-        .forEach(CompletableFuture::join);
+  private void finishHands() {
+    if (!waitedForHands) {
+      var unused = awaitHands(store.drain());
+    }
+    front.hangUpAll(Refusal.Code.CODE_SHUTTING_DOWN, "the server is stopping");
   }
 
-  private void finishHands() {
-    store
-        .drain()
-        .copy()
-        .orTimeout(house.pace().stopMillis() + LAST_WRITES_MILLIS, MILLISECONDS)
-        .exceptionally(
-            failure -> {
-              LOG.warn("Some hands did not end; the next start will void them");
-              return null;
-            })
-        .join();
-    front.hangUpAll(Refusal.Code.CODE_SHUTTING_DOWN, "the server is stopping");
+  private boolean awaitHands(CompletableFuture<Void> drained) {
+    boolean ended =
+        drained
+            .thenApply(done -> true)
+            .completeOnTimeout(false, house.pace().stopMillis() + LAST_WRITES_MILLIS, MILLISECONDS)
+            .join();
+    waitedForHands = true;
+    if (!ended) {
+      LOG.warn("Some hands did not end; the next start will void them");
+    }
+    return ended;
   }
 }

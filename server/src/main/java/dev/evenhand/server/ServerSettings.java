@@ -2,6 +2,7 @@ package dev.evenhand.server;
 
 import dev.evenhand.proto.ServerAddress;
 import dev.evenhand.proto.TableConfig;
+import dev.evenhand.server.admin.AdminSettings;
 import dev.evenhand.server.entropy.EntropyPool;
 import dev.evenhand.server.net.FrontSettings;
 import dev.evenhand.server.net.Limits;
@@ -9,7 +10,6 @@ import dev.evenhand.server.store.StoreSettings;
 import dev.evenhand.server.table.Pace;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How to start a {@link Server}. As it is made, it describes a room for guests on free loopback
@@ -23,9 +23,10 @@ public final class ServerSettings {
   String host = "127.0.0.1";
   int port;
   int httpPort;
-  @Nullable ServerAddress publicAddress;
+  ServerAddress publicAddress = ServerAddress.getDefaultInstance();
   FrontSettings front = FrontSettings.forGuests(Limits.DEFAULT);
   List<String> origins = List.of();
+  AdminSettings admin = AdminSettings.DEFAULT;
   Pace pace = Pace.DEFAULT;
   List<TableConfig> tables = List.of();
   long handLimit = Long.MAX_VALUE;
@@ -54,7 +55,7 @@ public final class ServerSettings {
     return this;
   }
 
-  /** Where other servers send this one's clients, if not to the address that it listens on. */
+  /** Where clients reach this server. What it leaves out follows from where the server listens. */
   public ServerSettings publicAddress(ServerAddress address) {
     publicAddress = address;
     return this;
@@ -68,6 +69,11 @@ public final class ServerSettings {
   /** Origins, beyond the room's own servers, whose pages may open a WebSocket. */
   public ServerSettings origins(List<String> origins) {
     this.origins = List.copyOf(origins);
+    return this;
+  }
+
+  public ServerSettings admin(AdminSettings admin) {
+    this.admin = admin;
     return this;
   }
 

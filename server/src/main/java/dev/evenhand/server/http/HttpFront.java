@@ -1,25 +1,27 @@
 package dev.evenhand.server.http;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
+import dev.evenhand.server.net.Allowance;
 import dev.evenhand.server.net.Front;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.QueryStringDecoder;
-import io.netty.handler.timeout.IdleStateEvent;
-import io.netty.handler.timeout.IdleStateHandler;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Serves connections on the HTTP port, under the same limits as the protobuf port. */
 public final class HttpFront {
+  private static final Logger LOG = LoggerFactory.getLogger(HttpFront.class);
+
   private final Front front;
   private final List<Route> routes;
 
@@ -29,30 +31,41 @@ public final class HttpFront {
   }
 
   public void accept(Channel channel) {
-    if (!front.admit(channel)) {
+    if (!front.admitHttp(channel)) {
       var unused = channel.close();
       return;
     }
-    // The idle handler comes after the aggregator, so a request that trickles in does not count.
     channel
         .pipeline()
         .addLast(
             new HttpServerCodec(),
             new HttpServerKeepAliveHandler(),
-            new HttpObjectAggregator(front.limits().frameBytes(), true),
-            new IdleStateHandler(0, 0, front.limits().idleMillis(), MILLISECONDS),
+            new Bodies(front.limits().frameBytes()),
+            new Exchanges(front.limits()),
             new Dispatcher());
   }
 
+  /** Netty's own would read on through a body that it has refused, however long. */
+  private static final class Bodies extends HttpObjectAggregator {
+    Bodies(int maxBytes) {
+      super(maxBytes, true);
+    }
+
+    @Override
+    protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage request) {
+      sendLast(context, HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE, "the request is too long");
+    }
+  }
+
   private final class Dispatcher extends SimpleChannelInboundHandler<FullHttpRequest> {
+    private final Allowance requests = Allowance.forMessages(front.limits());
+
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
-      if (!context.channel().isWritable()) {
-        var unused = context.close();
-      } else if (request.decoderResult().isFailure()) {
-        FullHttpResponse response = Responses.text(HttpResponseStatus.BAD_REQUEST, "bad request");
-        HttpUtil.setKeepAlive(response, false);
-        Responses.send(context, response);
+      if (request.decoderResult().isFailure()) {
+        sendLast(context, HttpResponseStatus.BAD_REQUEST, "bad request");
+      } else if (!requests.take()) {
+        sendLast(context, HttpResponseStatus.TOO_MANY_REQUESTS, "too many requests; slow down");
       } else {
         String path = new QueryStringDecoder(request.uri()).rawPath();
         if (routes.stream().noneMatch(route -> route.serve(context, request, path))) {
@@ -62,15 +75,19 @@ public final class HttpFront {
     }
 
     @Override
-    public void userEventTriggered(ChannelHandlerContext context, Object event) {
-      if (event instanceof IdleStateEvent) {
-        var unused = context.close();
-      }
-    }
-
-    @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      if (!Front.isClientsFault(cause)) {
+        LOG.error("An HTTP connection failed", cause);
+      }
       var unused = context.close();
     }
+  }
+
+  private static void sendLast(
+      ChannelHandlerContext context, HttpResponseStatus status, String line) {
+    FullHttpResponse response = Responses.text(status, line);
+    HttpUtil.setKeepAlive(response, false);
+    context.channel().config().setAutoRead(false);
+    Responses.send(context, response);
   }
 }

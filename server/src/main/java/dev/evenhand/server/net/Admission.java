@@ -12,6 +12,8 @@ import dev.evenhand.server.room.Room;
 import dev.evenhand.server.store.Refused;
 import dev.evenhand.server.store.Store;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 
 /** Turns a connection's first message into a welcome, or a refusal. */
 final class Admission {
@@ -20,8 +22,10 @@ final class Admission {
   private final FrontSettings settings;
   private final Room room;
   private final Store store;
+  private final Executor workers;
 
-  Admission(FrontSettings settings, Room room, Store store) {
+  Admission(FrontSettings settings, Room room, Store store, Executor workers) {
+    this.workers = workers;
     this.settings = settings;
     this.room = room;
     this.store = store;
@@ -29,14 +33,17 @@ final class Admission {
 
   CompletableFuture<Welcome> admit(ClientMessage first) {
     try {
-      String player = identify(first);
-      return store
-          .account(player)
-          .thenCompose(account -> openWallet(player, account))
-          .thenApply(unused -> welcome(player));
-    } catch (Refused refused) {
-      return CompletableFuture.failedFuture(refused);
+      return CompletableFuture.supplyAsync(() -> identify(first), workers).thenCompose(this::admit);
+    } catch (RejectedExecutionException tooBusy) {
+      return CompletableFuture.failedFuture(tooBusy);
     }
+  }
+
+  private CompletableFuture<Welcome> admit(String player) {
+    return store
+        .account(player)
+        .thenCompose(account -> openWallet(player, account))
+        .thenApply(unused -> welcome(player));
   }
 
   private String identify(ClientMessage first) {
@@ -60,7 +67,8 @@ final class Admission {
       throw new Refused(CODE_BANNED, "you are banned from this room");
     }
     long chips = settings.startingChips();
-    if (chips == 0 || account.balance() > 0) {
+    // A server with no log to write only redirects; the one that deals will give the chips.
+    if (chips == 0 || account.balance() > 0 || !room.writesALog()) {
       return CompletableFuture.completedFuture(null);
     }
     return room.transfer(

@@ -1,7 +1,7 @@
 package dev.evenhand.server.net;
 
 /** A token bucket, for one thread. */
-final class Allowance {
+public final class Allowance {
   private final double perNano;
   private final double burst;
   private double tokens;
@@ -13,7 +13,12 @@ final class Allowance {
     tokens = burst;
   }
 
-  boolean take() {
+  /** The message rate, of which twice as many may come at once. */
+  public static Allowance forMessages(Limits limits) {
+    return new Allowance(limits.messagesPerSecond(), 2.0 * limits.messagesPerSecond());
+  }
+
+  public boolean take() {
     long now = System.nanoTime();
     tokens = Math.min(burst, tokens + (now - filledNanos) * perNano);
     filledNanos = now;

@@ -4,7 +4,7 @@ import dev.evenhand.proto.Hello;
 import dev.evenhand.proto.Refusal;
 import dev.evenhand.server.store.Refused;
 
-/** Decides who a new connection is. It runs on an event loop, so it must not wait for anything. */
+/** Decides who a new connection is. It may run on several threads at once, but on no event loop. */
 @FunctionalInterface
 public interface Authenticator {
   /** Takes every client at its word. For play money only. */

@@ -6,12 +6,18 @@ import dev.evenhand.server.room.Lobby;
 import dev.evenhand.server.room.Room;
 import dev.evenhand.server.store.Store;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.WriteBufferWaterMark;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.PrematureChannelClosureException;
 import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
+import java.io.IOException;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 
 /** All of a server's player connections, whatever carries them. */
 public final class Front {
@@ -29,27 +35,31 @@ public final class Front {
   private final Store store;
   private final Lobby lobby;
   private final Admission admission;
-  private final Connections connections;
+  private final Executor workers;
+  private final Connections players;
+  private final Connections visitors;
   private final Map<String, Session> sessions = new ConcurrentHashMap<>();
   private final Map<String, Long> hangUps = new ConcurrentHashMap<>();
 
-  public Front(FrontSettings settings, Room room, Store store, Lobby lobby) {
+  /** Handshakes and signatures are left to {@code workers}, so that they hold up no table. */
+  public Front(FrontSettings settings, Room room, Store store, Lobby lobby, Executor workers) {
     this.settings = settings;
     this.room = room;
     this.store = store;
     this.lobby = lobby;
-    admission = new Admission(settings, room, store);
-    connections = new Connections(settings.limits());
+    this.workers = workers;
+    admission = new Admission(settings, room, store, workers);
+    players = new Connections(settings.limits());
+    visitors = new Connections(settings.limits());
   }
 
   /** Serves a new connection on the protobuf port. */
   public void accept(Channel channel) {
-    boolean admitted = admit(channel);
-    channel.pipeline().addLast(new VarintFrames(limits().frameBytes()));
-    if (admitted) {
-      serve(channel);
-    } else if (settings.tls() == null) {
-      channel.writeAndFlush(TOO_MANY).addListener(ChannelFutureListener.CLOSE);
+    boolean admitted = count(players, channel);
+    if (admitted || settings.tls() == null) {
+      prepare(channel);
+      channel.pipeline().addLast(new VarintFrames(limits().frameBytes()));
+      serve(channel, admitted);
     } else {
       // A handshake just to say no would cost what the limit is there to save.
       var unused = channel.close();
@@ -57,26 +67,22 @@ public final class Front {
   }
 
   /**
-   * Counts a new connection on any port against the limits, and starts TLS on it. Returns false if
-   * there are too many; the caller must then close it.
+   * Counts a new connection on the HTTP port, and starts TLS on it. These are counted apart from
+   * players, so that a full room does not lock out its operator. Returns false if there are too
+   * many; the caller must then close it.
    */
-  public boolean admit(Channel channel) {
-    if (!connections.admit(channel)) {
-      countHangUp(Refusal.Code.CODE_TOO_MANY_CONNECTIONS.name());
-      return false;
+  public boolean admitHttp(Channel channel) {
+    boolean admitted = count(visitors, channel);
+    if (admitted) {
+      prepare(channel);
     }
-    int queued = limits().queuedBytes();
-    channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(queued, queued));
-    SslContext tls = settings.tls();
-    if (tls != null) {
-      channel.pipeline().addLast(tls.newHandler(channel.alloc()));
-    }
-    return true;
+    return admitted;
   }
 
-  /** Speaks the protocol on a channel whose pipeline reads and writes each message as a byte[]. */
-  public void serve(Channel channel) {
-    channel.pipeline().addLast(new Session(this, channel));
+  /** Takes over an HTTP connection whose pipeline now reads and writes messages as byte[]. */
+  public void upgrade(Channel channel) {
+    visitors.release(channel);
+    serve(channel, count(players, channel));
   }
 
   /** Ends a player's connection, if there is one, and says why. */
@@ -91,12 +97,19 @@ public final class Front {
     sessions.values().forEach(session -> session.hangUp(code, message));
   }
 
-  public int openConnections() {
-    return connections.open();
+  /** Whether this only means that a client sent nonsense or went away, which is worth no log. */
+  public static boolean isClientsFault(Throwable failure) {
+    return failure instanceof IOException
+        || failure instanceof DecoderException
+        || failure instanceof PrematureChannelClosureException;
   }
 
-  public int signedInPlayers() {
-    return sessions.size();
+  public int openConnections() {
+    return players.open() + visitors.open();
+  }
+
+  public Set<String> signedInPlayers() {
+    return Collections.unmodifiableSet(sessions.keySet());
   }
 
   /** How many connections the server has ended, by cause. */
@@ -106,6 +119,34 @@ public final class Front {
 
   public Limits limits() {
     return settings.limits();
+  }
+
+  private boolean count(Connections connections, Channel channel) {
+    boolean admitted = connections.admit(channel);
+    if (!admitted) {
+      countHangUp(Refusal.Code.CODE_TOO_MANY_CONNECTIONS.name());
+    }
+    return admitted;
+  }
+
+  private void prepare(Channel channel) {
+    int queued = limits().queuedBytes();
+    channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(queued, queued));
+    SslContext tls = settings.tls();
+    if (tls != null) {
+      SslHandler handler = tls.newHandler(channel.alloc(), workers);
+      handler.setHandshakeTimeoutMillis(limits().signInMillis());
+      channel.pipeline().addLast(handler);
+    }
+  }
+
+  private void serve(Channel channel, boolean admitted) {
+    if (admitted) {
+      channel.pipeline().addLast(new Session(this, channel));
+    } else {
+      var unused = channel.writeAndFlush(TOO_MANY);
+      unused = channel.close();
+    }
   }
 
   Room room() {

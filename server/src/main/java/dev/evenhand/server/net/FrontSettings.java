@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record FrontSettings(
     Authenticator authenticator, long startingChips, Limits limits, @Nullable SslContext tls) {
+  public static final long STARTING_CHIPS = 1_000_000;
+
   /** Guests with play money, and no TLS. */
   public static FrontSettings forGuests(Limits limits) {
-    return new FrontSettings(Authenticator.GUESTS, 1_000_000, limits, null);
+    return new FrontSettings(Authenticator.GUESTS, STARTING_CHIPS, limits, null);
   }
 }

@@ -21,9 +21,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
-import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.TooLongFrameException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -59,9 +57,8 @@ final class Session extends SimpleChannelInboundHandler<byte[]> implements Clien
   Session(Front front, Channel channel) {
     this.front = front;
     this.channel = channel;
-    int rate = front.limits().messagesPerSecond();
-    messages = new Allowance(rate, 2.0 * rate);
-    refusals = new Allowance(rate, 2.0 * rate);
+    messages = Allowance.forMessages(front.limits());
+    refusals = Allowance.forMessages(front.limits());
     router = new Router(front);
     outbox = new Outbox(channel, this::cutOff);
   }
@@ -136,11 +133,15 @@ final class Session extends SimpleChannelInboundHandler<byte[]> implements Clien
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (cause instanceof Refused refused) {
+      hangUp(0, refused);
+      return;
+    }
     if (cause instanceof TooLongFrameException || cause instanceof CorruptedFrameException) {
       hangUp(0, new Refused(CODE_BAD_FRAME, String.valueOf(cause.getMessage())));
       return;
     }
-    if (!(cause instanceof IOException || cause instanceof DecoderException)) {
+    if (!Front.isClientsFault(cause)) {
       LOG.error("A connection failed", cause);
     }
     end();
@@ -165,7 +166,7 @@ final class Session extends SimpleChannelInboundHandler<byte[]> implements Clien
                     new Reply(this, hello.getRequestId())
                         .send(ServerMessage.newBuilder().setWelcome(welcome));
                     checkTime();
-                    behind.forEach(this::serve);
+                    behind.stream().takeWhile(request -> !ended).forEach(this::serve);
                   }
                 },
                 channel.eventLoop());
@@ -200,6 +201,8 @@ final class Session extends SimpleChannelInboundHandler<byte[]> implements Clien
     }
     Refusal refusal = Reply.refusal(cause);
     front.countHangUp(refusal.getCode().name());
+    LOG.debug("Hanging up on {}: {}", channel.remoteAddress(), refusal.getMessage());
+    channel.config().setAutoRead(false);
     new Reply(this, requestId).send(ServerMessage.newBuilder().setRefusal(refusal));
     end();
     outbox.writeAll();

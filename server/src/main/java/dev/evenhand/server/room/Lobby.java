@@ -7,7 +7,6 @@ import dev.evenhand.proto.TableStatus;
 import dev.evenhand.proto.TableSummary;
 import dev.evenhand.server.store.Store;
 import dev.evenhand.server.table.Client;
-import dev.evenhand.server.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -34,18 +33,17 @@ public final class Lobby {
   public NavigableMap<String, TableSummary> summaries() {
     NavigableMap<String, TableSummary> all = new TreeMap<>();
     store.tablesElsewhere().forEach(table -> all.put(table.getConfig().getId(), table));
-    for (Table table : room.tables()) {
-      TableSnapshot state = table.snapshot();
-      all.put(
-          table.id(),
-          TableSummary.newBuilder()
-              .setConfig(state.getConfig())
-              .setStatus(state.getStatus())
-              .setPlayers(state.getSeatsCount())
-              .setHands(state.getLastHand())
-              .build());
-    }
+    room.tables().forEach(table -> all.put(table.id(), summary(table.snapshot())));
     return all;
+  }
+
+  public static TableSummary summary(TableSnapshot state) {
+    return TableSummary.newBuilder()
+        .setConfig(state.getConfig())
+        .setStatus(state.getStatus())
+        .setPlayers(state.getSeatsCount())
+        .setHands(state.getLastHand())
+        .build();
   }
 
   /** One page of the tables that are not closed. */

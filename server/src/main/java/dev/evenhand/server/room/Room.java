@@ -27,11 +27,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,8 +51,9 @@ public final class Room implements ShardHost {
   private final Supplier<TableThread> threads;
   private final List<Shard> shards = new CopyOnWriteArrayList<>();
   private final Map<String, Table> tables = new ConcurrentHashMap<>();
+  private final Set<String> givenUp = ConcurrentHashMap.newKeySet();
   private final AtomicInteger tablesOpened = new AtomicInteger();
-  private volatile String server = "";
+  private volatile ServerAddress address = ServerAddress.getDefaultInstance();
 
   public Room(Store store, House house, Supplier<TableThread> threads) {
     this.store = store;
@@ -59,14 +63,14 @@ public final class Room implements ShardHost {
 
   /** Joins the room's servers under this address, and deals the shards that are free. It blocks. */
   public void start(ServerAddress address) {
-    server = address.getHost() + ":" + address.getPort();
+    this.address = address;
     store.start(address, this);
   }
 
   @Override
   public void host(ShardLog log) {
     Shard shard = new Shard(log, house, threads);
-    shard.start(server);
+    shard.start(address.getHost() + ":" + address.getPort());
     log.tables().forEach(saved -> add(shard, saved));
     shards.add(shard);
     LOG.info("Dealing log {}, with {} tables", log.origin(), log.tables().size());
@@ -95,20 +99,36 @@ public final class Room implements ShardHost {
   /** Says why a table is not one of this server's, and where it is if another server deals it. */
   public Refusal whereIs(String id) {
     Refusal.Builder refusal = Refusal.newBuilder();
-    for (TableSummary table : store.tablesElsewhere()) {
-      if (table.getConfig().getId().equals(id)) {
-        return table.hasServer()
-            ? refusal
-                .setCode(CODE_WRONG_SERVER)
-                .setMessage("another server deals that table")
-                .setRedirect(table.getServer())
-                .build()
-            : refusal.setCode(CODE_UNAVAILABLE).setMessage("that table is between servers").build();
-      }
+    Optional<TableSummary> elsewhere =
+        store.tablesElsewhere().stream().filter(t -> t.getConfig().getId().equals(id)).findAny();
+    Optional<ServerAddress> dealer = elsewhere.map(TableSummary::getServer).filter(this::isAnother);
+    if (dealer.isPresent()) {
+      return refusal
+          .setCode(CODE_WRONG_SERVER)
+          .setMessage("another server deals that table")
+          .setRedirect(dealer.get())
+          .build();
+    }
+    // The store's list lags: a table just given up is on neither it nor ours.
+    if (elsewhere.isPresent() || givenUp.contains(id)) {
+      return refusal.setCode(CODE_UNAVAILABLE).setMessage("that table is between servers").build();
     }
     return store.fault().isPresent()
         ? refusal.setCode(CODE_UNAVAILABLE).setMessage("the database is not answering").build()
         : refusal.setCode(CODE_NO_SUCH_TABLE).setMessage("there is no such table").build();
+  }
+
+  /** Whether this server can log anything: it holds a shard that it is not giving up. */
+  public boolean writesALog() {
+    return shards.stream().anyMatch(shard -> !shard.isStopping());
+  }
+
+  /** Another server to try for what this one cannot log: one that deals, if any is known to. */
+  public Optional<ServerAddress> anotherWriter() {
+    return Stream.concat(
+            store.tablesElsewhere().stream().map(TableSummary::getServer), store.servers().stream())
+        .filter(this::isAnother)
+        .findFirst();
   }
 
   /** The ids of this server's tables at which a player has a seat. */
@@ -130,6 +150,10 @@ public final class Room implements ShardHost {
     Table existing = tables.get(config.getId());
     if (existing != null) {
       return existing.administer(entry.build());
+    }
+    Refusal where = whereIs(config.getId());
+    if (where.getCode() != CODE_NO_SUCH_TABLE) {
+      return CompletableFuture.failedFuture(new Refused(where.getCode(), where.getMessage()));
     }
     try {
       TableSnapshot opened = CashTable.open(config).snapshot();
@@ -185,13 +209,27 @@ public final class Room implements ShardHost {
     return writable.get(Math.floorMod(turn, writable.size()));
   }
 
-  private void add(Shard shard, TableSnapshot saved) {
-    tables.put(saved.getConfig().getId(), shard.add(saved));
+  private boolean isAnother(ServerAddress server) {
+    return !server.getHost().isEmpty() && !server.equals(address);
   }
 
-  private void drop(Shard shard) {
-    shards.remove(shard);
-    shard.tables().forEach(table -> tables.remove(table.id(), table));
+  /** A new table's entry may land just as its shard is dropped; the next holder then deals it. */
+  private synchronized void add(Shard shard, TableSnapshot saved) {
+    if (shard.hasEnded()) {
+      givenUp.add(saved.getConfig().getId());
+    } else {
+      tables.put(saved.getConfig().getId(), shard.add(saved));
+    }
+  }
+
+  private synchronized void drop(Shard shard) {
+    if (shards.remove(shard)) {
+      LOG.info("No longer dealing log {}", shard.log().origin());
+    }
+    for (Table table : shard.tables()) {
+      givenUp.add(table.id());
+      tables.remove(table.id(), table);
+    }
     shard.end();
   }
 }

@@ -32,6 +32,7 @@ final class Shard implements EntropyPool.Listener {
   private final Set<Object> streamsInAlarm = new HashSet<>();
   private volatile EntropyPool.@Nullable Subscription alarms;
   private boolean stopping;
+  private boolean ended;
 
   Shard(ShardLog log, House house, Supplier<TableThread> threads) {
     this.log = log;
@@ -73,6 +74,10 @@ final class Shard implements EntropyPool.Listener {
     return stopping;
   }
 
+  synchronized boolean hasEnded() {
+    return ended;
+  }
+
   synchronized CompletableFuture<Void> stop() {
     stopping = true;
     return CompletableFuture.allOf(
@@ -87,6 +92,7 @@ final class Shard implements EntropyPool.Listener {
     }
     synchronized (this) {
       stopping = true;
+      ended = true;
       tables.forEach(Table::abandon);
     }
   }

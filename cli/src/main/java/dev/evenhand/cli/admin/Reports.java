@@ -1,0 +1,79 @@
+package dev.evenhand.cli.admin;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The API's answers in words. */
+final class Reports {
+  private static final String ROW = "%-16s %-7s %-11s %-7s %7s %9s  %s";
+
+  private Reports() {}
+
+  static List<String> tables(JsonNode answer) {
+    List<String> lines = new ArrayList<>();
+    lines.add(ROW.formatted("TABLE", "VARIANT", "STAKES", "STATUS", "PLAYERS", "HANDS", "SERVER"));
+    for (JsonNode table : answer.has("tables") ? answer.path("tables") : List.of(answer)) {
+      JsonNode settings = table.path("settings");
+      boolean fixed = settings.path("big_bet").asLong() > 0;
+      boolean blinds = !fixed && settings.path("big_blind").asLong() > 0;
+      lines.add(
+          ROW.formatted(
+              text(settings, "id"),
+              text(settings, "variant"),
+              text(settings, blinds ? "small_blind" : fixed ? "small_bet" : "bring_in")
+                  + "/"
+                  + text(settings, blinds ? "big_blind" : fixed ? "big_bet" : "small_bet"),
+              text(table, "status"),
+              text(table, "players") + "/" + text(settings, "seats"),
+              text(table, "hands"),
+              table.has("seats") ? "this one" : table.path("server").asText("none just now")));
+    }
+    return lines;
+  }
+
+  static List<String> player(JsonNode player) {
+    String tables = joined(player.path("tables"));
+    return List.of(
+        text(player, "player")
+            + ": "
+            + text(player, "balance")
+            + " in the wallet"
+            + (player.path("banned").asBoolean() ? "; banned" : "")
+            + (tables.isEmpty() ? "" : "; seated at " + tables));
+  }
+
+  static List<String> transfer(JsonNode moved) {
+    return List.of(
+        "%s: transfer %s, of %s, left %s in the wallet"
+            .formatted(
+                text(moved, "player"),
+                text(moved, "idempotency_key"),
+                text(moved, "amount"),
+                text(moved, "balance")));
+  }
+
+  static List<String> status(JsonNode status) {
+    List<String> lines = new ArrayList<>();
+    lines.add("Ready     " + (status.path("ready").asBoolean() ? "yes" : "no"));
+    status
+        .path("problems")
+        .properties()
+        .forEach(each -> lines.add("Problem   " + each.getKey() + ": " + each.getValue().asText()));
+    status.path("warnings").forEach(warning -> lines.add("Warning   " + warning.asText()));
+    lines.add("Shards    " + text(status, "shards_held"));
+    lines.add("Servers   " + joined(status.path("servers")));
+    lines.add("Log key   " + text(status, "key"));
+    return lines;
+  }
+
+  private static String joined(JsonNode items) {
+    List<String> texts = new ArrayList<>();
+    items.forEach(item -> texts.add(item.asText()));
+    return String.join(", ", texts);
+  }
+
+  private static String text(JsonNode object, String key) {
+    return object.path(key).asText();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.evenhand.cli.admin;
+
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.server.auth.Credentials;
+import dev.evenhand.server.auth.Role;
+import dev.evenhand.server.config.Config;
+import dev.evenhand.server.config.Setting;
+import java.io.PrintWriter;
+import java.net.http.HttpClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** Which server to call, and with which credential. By default, the one that serve runs here. */
+final class Target {
+  private static final String URL =
+      "https?://([\\w.-]+|\\[[0-9a-f:.]+])(:[0-9]{1,5})?(/[\\w./-]*)?";
+  private static final String LOOPBACK = "http://(localhost|127[0-9.]+|\\[::1])([:/].*)?";
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "The server's configuration, which gives its port and its data directory.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The server's data directory, for the credential. Default: evenhand-data.")
+  @Nullable String data;
+
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      scope = ScopeType.INHERIT,
+      description = "The server's HTTP port. Default: http://127.0.0.1:7071.")
+  @Nullable String url;
+
+  @Option(
+      names = "--credential",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "A file with the credential, in place of the one in the data directory.")
+  @Nullable Path credential;
+
+  @Option(
+      names = "--trust",
+      paramLabel = "PEM",
+      scope = ScopeType.INHERIT,
+      description = "Trust only the certificates in this file.")
+  @Nullable Path trust;
+
+  /** A null role sends no credential. */
+  Api connect(@Nullable Role role, PrintWriter warnings) {
+    Config config = new Config(file, System.getenv()).flag("--data", Setting.ROOM_DATA, data);
+    String base = (url == null ? config.localUrl() : url.strip()).toLowerCase(Locale.ROOT);
+    if (!base.matches(URL)) {
+      throw new UnusableInputException("--url must be like https://poker.example.com:7071");
+    }
+    if (role != null && base.startsWith("http:") && !base.matches(LOOPBACK)) {
+      warnings.println("warning: the credential goes to " + base + " without TLS");
+    }
+    HttpClient.Builder client = HttpClient.newBuilder();
+    if (trust != null) {
+      client.sslContext(Trust.authorities(trust));
+    } else if (url == null) {
+      config.certificate().ifPresent(own -> client.sslContext(Trust.exactly(own)));
+    }
+    return new Api(client, base.replaceAll("/+$", ""), role == null ? null : read(role, config));
+  }
+
+  private String read(Role role, Config config) {
+    if (credential != null) {
+      return Credentials.read(credential);
+    }
+    Path own = role.file(config.data());
+    if (Files.notExists(own)) {
+      throw new UnusableInputException(
+          own + " does not exist; give the server's --config or --data, or --credential FILE");
+    }
+    return Credentials.read(own);
+  }
+}

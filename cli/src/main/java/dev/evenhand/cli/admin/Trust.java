@@ -1,0 +1,105 @@
+package dev.evenhand.cli.admin;
+
+import dev.evenhand.server.auth.Pem;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509ExtendedTrustManager;
+
+/** Whom to believe over TLS, in place of the JVM's certificate authorities. */
+final class Trust {
+  private Trust() {}
+
+  /** Servers that these certificates vouch for, under the name that they are called by. */
+  static SSLContext authorities(Path file) {
+    try {
+      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+      store.load(null, null);
+      for (X509Certificate certificate : Pem.certificates(file)) {
+        store.setCertificateEntry("trusted-" + store.size(), certificate);
+      }
+      TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+      factory.init(store);
+      return context(factory.getTrustManagers());
+    } catch (GeneralSecurityException | IOException e) {
+      throw new IllegalStateException("cannot trust " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * The holder of this file's first certificate and no one else, under any name, like 127.0.0.1.
+   */
+  static SSLContext exactly(Path file) {
+    return context(new Pinned(Pem.certificates(file).get(0)));
+  }
+
+  private static SSLContext context(TrustManager... managers) {
+    try {
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(null, managers, null);
+      return context;
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("this Java has no TLS", e);
+    }
+  }
+
+  /** The JDK would add a check of the host name to the plain kind of trust manager. */
+  private static final class Pinned extends X509ExtendedTrustManager {
+    private final X509Certificate expected;
+
+    Pinned(X509Certificate expected) {
+      this.expected = expected;
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String type)
+        throws CertificateException {
+      if (chain.length == 0 || !chain[0].equals(expected)) {
+        throw new CertificateException("its certificate is not the one in tls.certificate");
+      }
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String type, Socket socket)
+        throws CertificateException {
+      checkServerTrusted(chain, type);
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String type, SSLEngine engine)
+        throws CertificateException {
+      checkServerTrusted(chain, type);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String type)
+        throws CertificateException {
+      throw new CertificateException("this is for servers only");
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket)
+        throws CertificateException {
+      checkClientTrusted(chain, type);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine)
+        throws CertificateException {
+      checkClientTrusted(chain, type);
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+      return new X509Certificate[0];
+    }
+  }
+}

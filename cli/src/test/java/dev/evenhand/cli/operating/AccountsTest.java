@@ -1,0 +1,174 @@
+package dev.evenhand.cli.operating;
+
+import static dev.evenhand.cli.operating.TestRoom.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSSigner;
+import com.nimbusds.jose.crypto.ECDSASigner;
+import com.nimbusds.jose.crypto.MACSigner;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWK;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.PlainJWT;
+import com.nimbusds.jwt.SignedJWT;
+import dev.evenhand.cli.operating.Line.Port;
+import dev.evenhand.cli.testing.Run;
+import dev.evenhand.proto.Hello;
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.ServerMessage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Signing in with the operator's tokens, and keeping play money away from their accounts. */
+class AccountsTest {
+  private static final String ACCOUNTS =
+      """
+      room.name = "poker.example"
+      auth = {keys = "keys.json", issuer = "login", audience = "poker", algorithms = ["ES256"]}
+      """;
+
+  @TempDir Path directory;
+  ECKey key;
+
+  @BeforeEach
+  void makeKey() throws Exception {
+    key = new ECKeyGenerator(Curve.P_256).keyID("1").generate();
+    publish(key);
+  }
+
+  @Test
+  void onlyASoundTokenSignsIn() throws Exception {
+    ECKey stranger = new ECKeyGenerator(Curve.P_256).keyID("1").generate();
+    ECKey longer = new ECKeyGenerator(Curve.P_384).generate();
+    publish(key, longer);
+    String good = sign(claims(), key);
+    Map<String, String> bad = new LinkedHashMap<>();
+    bad.put("expired", sign(claims().expirationTime(in(-120)), key));
+    bad.put("not yet valid", sign(claims().notBeforeTime(in(600)), key));
+    bad.put("no expiry", sign(claims().expirationTime(null), key));
+    bad.put("unsigned", new PlainJWT(claims().build()).serialize());
+    bad.put("signature cut off", good.substring(0, good.lastIndexOf('.') + 1));
+    bad.put("wrong key", sign(claims(), stranger));
+    bad.put("wrong audience", sign(claims().audience("shop"), key));
+    bad.put("no audience", sign(claims().audience((String) null), key));
+    bad.put("wrong issuer", sign(claims().issuer("other"), key));
+    bad.put("no subject", sign(claims().subject(null), key));
+    bad.put("two lines as subject", sign(claims().subject("a\nb"), key));
+    bad.put("other algorithm", sign(claims(), header(JWSAlgorithm.ES384), new ECDSASigner(longer)));
+    bad.put(
+        "public key as secret",
+        sign(claims(), header(JWSAlgorithm.HS256), new MACSigner(key.toPublicKey().getEncoded())));
+    bad.put(
+        "its own key inside",
+        sign(
+            claims(),
+            header(JWSAlgorithm.ES256).jwk(stranger.toPublicJWK()),
+            new ECDSASigner(stranger)));
+    bad.put("nonsense", "a.b.c");
+    bad.put("null header", "bnVsbA.bnVsbA.bnVsbA");
+    bad.put("a guest", "");
+
+    try (TestRoom room = TestRoom.start(directory, ACCOUNTS)) {
+      for (Port port : Port.values()) {
+        assertThat(signIn(room, port, good).getWelcome().getPlayer()).isEqualTo("ann");
+        for (Map.Entry<String, String> token : bad.entrySet()) {
+          assertThat(signIn(room, port, token.getValue()).getRefusal().getCode())
+              .as(token.getKey())
+              .isEqualTo(Refusal.Code.CODE_NOT_SIGNED_IN);
+        }
+      }
+      assertThat(room.ok("wallet", "ann")).startsWith("ann: 0 in the wallet");
+      assertThat(room.get("/metrics").statusCode()).isEqualTo(403);
+    }
+  }
+
+  @Test
+  void aRotatedKeyFileIsPickedUpAndABrokenOneIsNot() throws Exception {
+    ECKey next = new ECKeyGenerator(Curve.P_256).keyID("2").generate();
+    try (TestRoom room = TestRoom.start(directory, ACCOUNTS)) {
+      publish(next);
+      eventually().until(() -> signIn(room, Port.TCP, sign(claims(), next)).hasWelcome());
+      assertThat(signIn(room, Port.TCP, sign(claims(), key)).hasRefusal()).isTrue();
+
+      Files.writeString(directory.resolve("keys.json"), "{\"keys\": [");
+      eventually()
+          .during(Duration.ofMillis(1_200))
+          .until(() -> signIn(room, Port.TCP, sign(claims(), next)).hasWelcome());
+    }
+  }
+
+  @Test
+  void aRoomOfRealAccountsNeverAdmitsGuests() throws IOException {
+    TestRoom.start(directory, ACCOUNTS).close();
+
+    assertThatThrownBy(() -> TestRoom.start(directory, "")).hasMessageContaining("real accounts");
+    assertThatThrownBy(() -> TestRoom.start(directory, "room.name = 'evenhand-x'"))
+        .hasMessageContaining("for good");
+    Run demo = Run.of("demo", "--data", directory.resolve("data"), "--entropy", "os");
+    assertThat(demo.status()).isEqualTo(2);
+    assertThat(demo.err()).contains("real accounts");
+  }
+
+  @Test
+  void playMoneyNeverBecomesReal() throws IOException {
+    TestRoom.start(directory, "").close();
+
+    assertThatThrownBy(() -> TestRoom.start(directory, ACCOUNTS))
+        .hasMessageContaining("cannot become poker.example");
+  }
+
+  private void publish(JWK... keys) throws IOException {
+    Files.writeString(directory.resolve("keys.json"), new JWKSet(List.of(keys)).toString());
+  }
+
+  private static ServerMessage signIn(TestRoom room, Port port, String token) throws IOException {
+    try (Line line = Line.open(room.server(), port)) {
+      return line.hello(Hello.newBuilder().setToken(token).setGuestName("guest"));
+    }
+  }
+
+  private static JWTClaimsSet.Builder claims() {
+    return new JWTClaimsSet.Builder()
+        .subject("ann")
+        .issuer("login")
+        .audience(List.of("poker", "chat"))
+        .expirationTime(in(600));
+  }
+
+  private static Date in(int seconds) {
+    return Date.from(Instant.now().plusSeconds(seconds));
+  }
+
+  private static JWSHeader.Builder header(JWSAlgorithm algorithm) {
+    return new JWSHeader.Builder(algorithm);
+  }
+
+  private static String sign(JWTClaimsSet.Builder claims, ECKey key) throws JOSEException {
+    return sign(claims, header(JWSAlgorithm.ES256).keyID(key.getKeyID()), new ECDSASigner(key));
+  }
+
+  private static String sign(
+      JWTClaimsSet.Builder claims, JWSHeader.Builder header, JWSSigner signer)
+      throws JOSEException {
+    SignedJWT token = new SignedJWT(header.build(), claims.build());
+    token.sign(signer);
+    return token.serialize();
+  }
+}

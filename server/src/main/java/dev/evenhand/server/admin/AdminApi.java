@@ -1,0 +1,92 @@
+package dev.evenhand.server.admin;
+
+import static dev.evenhand.proto.AdminAct.Kind.KIND_CLOSE_TABLE;
+import static dev.evenhand.proto.AdminAct.Kind.KIND_PAUSE_TABLE;
+import static dev.evenhand.proto.AdminAct.Kind.KIND_RESUME_TABLE;
+import static dev.evenhand.proto.ChipsMoved.Kind.KIND_DEPOSIT;
+import static dev.evenhand.proto.ChipsMoved.Kind.KIND_WITHDRAWAL;
+import static dev.evenhand.server.auth.Role.ADMIN;
+import static dev.evenhand.server.auth.Role.METRICS;
+import static dev.evenhand.server.auth.Role.REGULATOR;
+
+import dev.evenhand.server.auth.Credentials;
+import dev.evenhand.server.auth.Role;
+import dev.evenhand.server.form.TableForm;
+import dev.evenhand.server.http.Route;
+import dev.evenhand.server.room.Lobby;
+import dev.evenhand.server.room.PlannedTables;
+import dev.evenhand.server.room.Room;
+import dev.evenhand.server.store.Store;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpObject;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every operation of the HTTP API, and who may call it.
+ *
+ * @param metrics gives the Prometheus text, without blocking
+ */
+public record AdminApi(
+    Store store,
+    Room room,
+    Lobby lobby,
+    PlannedTables planned,
+    Readiness readiness,
+    Bans bans,
+    Supplier<CompletableFuture<String>> metrics) {
+  private static final String NOTE = "note";
+  private static final String[] TRANSFER = {"amount", "idempotency_key"};
+
+  public Route route(AdminSettings settings, Credentials credentials) {
+    return new Gate(endpoints(settings), credentials);
+  }
+
+  List<Endpoint> endpoints(AdminSettings settings) {
+    StatusCalls status = new StatusCalls(this);
+    TableCalls tables = new TableCalls(this);
+    PlayerCalls players = new PlayerCalls(this);
+    Downloads downloads = new Downloads(this, settings.downloads());
+    return List.of(
+        get("/healthz", null, call -> status.health()),
+        get("/readyz", null, call -> status.readiness()),
+        get("/openapi.yaml", null, call -> status.openApi()),
+        get("/v1/key", null, call -> status.key()),
+        get("/v1/checkpoint", null, status::checkpoint, "shard"),
+        get("/metrics", settings.publicMetrics() ? null : METRICS, call -> status.metrics()),
+        get("/v1/export", REGULATOR, downloads::export, "from"),
+        get("/v1/status", ADMIN, call -> status.status()),
+        get("/v1/tables", ADMIN, call -> tables.list()),
+        get("/v1/players/{player}", ADMIN, players::show),
+        post("/v1/tables", tables::open, TableForm.KEYS.toArray(String[]::new)),
+        post("/v1/tables/{table}/pause", call -> tables.change(call, KIND_PAUSE_TABLE), NOTE),
+        post("/v1/tables/{table}/resume", call -> tables.change(call, KIND_RESUME_TABLE), NOTE),
+        post("/v1/tables/{table}/close", call -> tables.change(call, KIND_CLOSE_TABLE), NOTE),
+        post("/v1/tables/{table}/remove", tables::remove, "player", NOTE),
+        post("/v1/players/{player}/deposit", c -> players.transfer(c, KIND_DEPOSIT), TRANSFER),
+        post("/v1/players/{player}/withdraw", c -> players.transfer(c, KIND_WITHDRAWAL), TRANSFER),
+        post("/v1/players/{player}/ban", players::ban, NOTE),
+        post("/v1/players/{player}/unban", players::unban, NOTE),
+        post("/v1/drain", status::drain, NOTE),
+        post("/v1/backup", downloads::backup, NOTE));
+  }
+
+  private static Endpoint get(
+      String path,
+      @Nullable Role role,
+      Function<Call, CompletableFuture<? extends HttpObject>> handler,
+      String... fields) {
+    return new Endpoint(HttpMethod.GET, path, role, List.of(fields), handler);
+  }
+
+  /** Only the admin changes anything. */
+  private static Endpoint post(
+      String path,
+      Function<Call, CompletableFuture<? extends HttpObject>> handler,
+      String... fields) {
+    return new Endpoint(HttpMethod.POST, path, ADMIN, List.of(fields), handler);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.evenhand.server.admin;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.ACCEPTED;
+import static io.netty.handler.codec.http.HttpResponseStatus.OK;
+import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.evenhand.server.form.Value;
+import dev.evenhand.server.http.Origins;
+import dev.evenhand.server.http.Responses;
+import io.netty.handler.codec.http.FullHttpResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** The operations on the server as a whole. */
+final class StatusCalls {
+  private static final String PROMETHEUS = "text/plain; version=0.0.4; charset=utf-8";
+  private static final byte[] OPEN_API = resource("openapi.yaml");
+
+  private final AdminApi api;
+  private CompletableFuture<List<String>> checkpoints = completedFuture(List.of());
+
+  StatusCalls(AdminApi api) {
+    this.api = api;
+  }
+
+  CompletableFuture<FullHttpResponse> health() {
+    return completedFuture(Responses.text(OK, "alive"));
+  }
+
+  CompletableFuture<FullHttpResponse> readiness() {
+    Set<String> problems = api.readiness().problems().keySet();
+    return completedFuture(
+        problems.isEmpty()
+            ? Responses.text(OK, "ready")
+            : Responses.text(SERVICE_UNAVAILABLE, "not ready: " + String.join(", ", problems)));
+  }
+
+  CompletableFuture<FullHttpResponse> openApi() {
+    return completedFuture(Responses.of(OK, "application/yaml", OPEN_API));
+  }
+
+  CompletableFuture<FullHttpResponse> key() {
+    return completedFuture(Responses.text(OK, api.store().verifierKey()));
+  }
+
+  CompletableFuture<FullHttpResponse> checkpoint(Call call) {
+    Value shard = call.values().get("shard");
+    return checkpoints()
+        .thenApply(notes -> notes.get((int) shard.whole(1, 1, notes.size()) - 1))
+        .thenApply(note -> Responses.of(OK, "text/plain; charset=utf-8", note.getBytes(UTF_8)));
+  }
+
+  CompletableFuture<FullHttpResponse> metrics() {
+    return api.metrics()
+        .get()
+        .thenApply(text -> Responses.of(OK, PROMETHEUS, text.getBytes(UTF_8)));
+  }
+
+  CompletableFuture<FullHttpResponse> status() {
+    return completedFuture(Call.ok(describe()));
+  }
+
+  CompletableFuture<FullHttpResponse> drain(Call call) {
+    var unused = api.readiness().drain(call.note().isEmpty() ? "by the admin" : call.note());
+    return completedFuture(Call.json(ACCEPTED, describe()));
+  }
+
+  private Map<String, ?> describe() {
+    Map<String, String> problems = api.readiness().problems();
+    return Map.of(
+        "ready", problems.isEmpty(),
+        "problems", problems,
+        "drained", api.readiness().isDrained(),
+        "warnings", api.planned().differences(),
+        "key", api.store().verifierKey(),
+        "shards_held", api.store().counters().shardsHeld(),
+        "servers", api.store().servers().stream().map(Origins::pageOrigin).toList());
+  }
+
+  /** Anyone may ask, so all who ask at one time share one read of the database. */
+  private synchronized CompletableFuture<List<String>> checkpoints() {
+    if (checkpoints.isDone()) {
+      checkpoints = api.store().checkpoints();
+    }
+    return checkpoints;
+  }
+
+  private static byte[] resource(String name) {
+    try (InputStream in = Objects.requireNonNull(StatusCalls.class.getResourceAsStream(name))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

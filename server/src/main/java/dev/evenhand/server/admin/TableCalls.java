@@ -1,0 +1,118 @@
+package dev.evenhand.server.admin;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.AdminAct;
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.SeatSnapshot;
+import dev.evenhand.proto.TableConfig;
+import dev.evenhand.proto.TableSnapshot;
+import dev.evenhand.proto.TableStatus;
+import dev.evenhand.proto.TableSummary;
+import dev.evenhand.server.form.TableForm;
+import dev.evenhand.server.http.Origins;
+import dev.evenhand.server.room.Lobby;
+import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.table.Table;
+import io.netty.handler.codec.http.FullHttpResponse;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** The operations on tables. They read snapshots only, which hold no card. */
+final class TableCalls {
+  private final AdminApi api;
+
+  TableCalls(AdminApi api) {
+    this.api = api;
+  }
+
+  CompletableFuture<FullHttpResponse> list() {
+    var tables = api.lobby().summaries().values().stream().map(this::describe).toList();
+    return completedFuture(Call.ok(Map.of("tables", tables)));
+  }
+
+  /** An id alone means the configured table or, failing that, the table as it was before. */
+  CompletableFuture<FullHttpResponse> open(Call call) {
+    TableConfig asked = TableForm.read(call.values());
+    String id = asked.getId();
+    Optional<TableConfig> before = Optional.empty();
+    if (api.lobby().summaries().containsKey(id)) {
+      TableSnapshot table = Elsewhere.requireTable(api.room(), id).snapshot();
+      if (table.getStatus() != TableStatus.TABLE_STATUS_CLOSED) {
+        throw new UnusableInputException(
+            "table " + id + " exists; to change it, close it and open it again");
+      }
+      if (table.getSeatsCount() > 0) {
+        throw new UnusableInputException(
+            "table " + id + " is still cashing its players out; try again soon");
+      }
+      before = Optional.of(table.getConfig());
+    } else {
+      Elsewhere.requireLog(api.room());
+    }
+    TableConfig config =
+        call.fieldCount() > 1 ? asked : api.planned().find(id).orElse(before.orElse(asked));
+    return api.room().open(config).thenApply(done -> show(Elsewhere.requireTable(api.room(), id)));
+  }
+
+  CompletableFuture<FullHttpResponse> change(Call call, AdminAct.Kind kind) {
+    Table table = Elsewhere.requireTable(api.room(), call.subject());
+    if (table.snapshot().getStatus() == TableStatus.TABLE_STATUS_CLOSED) {
+      throw new Refused(Refusal.Code.CODE_TABLE_CLOSED, "table " + table.id() + " is closed");
+    }
+    return act(call, table, AdminAct.newBuilder().setKind(kind));
+  }
+
+  CompletableFuture<FullHttpResponse> remove(Call call) {
+    String player = call.values().get("player").required().text("");
+    Table table = Elsewhere.requireTable(api.room(), call.subject());
+    if (!api.room().tablesOf(player).contains(table.id())) {
+      throw new Refused(Refusal.Code.CODE_NOT_SEATED, player + " has no seat at " + table.id());
+    }
+    return act(
+        call,
+        table,
+        AdminAct.newBuilder().setKind(AdminAct.Kind.KIND_REMOVE_PLAYER).setPlayer(player));
+  }
+
+  private CompletableFuture<FullHttpResponse> act(Call call, Table table, AdminAct.Builder act) {
+    return api.room()
+        .administer(act.setTable(table.id()).setNote(call.note()).build())
+        .thenApply(done -> show(table));
+  }
+
+  private FullHttpResponse show(Table table) {
+    return Call.ok(describe(Lobby.summary(table.snapshot())));
+  }
+
+  private Map<String, Object> describe(TableSummary table) {
+    Map<String, Object> json = new HashMap<>();
+    json.put("settings", TableForm.write(table.getConfig()));
+    json.put("status", word(table.getStatus(), "TABLE_STATUS_"));
+    json.put("players", table.getPlayers());
+    json.put("hands", table.getHands());
+    Table here = api.room().table(table.getConfig().getId());
+    if (here != null) {
+      json.put("seats", here.snapshot().getSeatsList().stream().map(TableCalls::seat).toList());
+    } else if (table.hasServer()) {
+      json.put("server", Origins.pageOrigin(table.getServer()));
+    }
+    return json;
+  }
+
+  private static Map<String, Object> seat(SeatSnapshot seat) {
+    return Map.of(
+        "seat", seat.getSeat(),
+        "player", seat.getPlayer(),
+        "stack", seat.getStack(),
+        "presence", word(seat.getPresence(), "PRESENCE_"));
+  }
+
+  private static String word(Enum<?> constant, String prefix) {
+    return constant.name().replace(prefix, "").toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.evenhand.server.auth;
+
+import dev.evenhand.core.text.UnusableInputException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keys from files that may be replaced while the server runs. They are read again when they are
+ * needed and a second old, so no event loop may call. While a file is bad, the last good keys stay.
+ */
+final class Reloading<T> {
+  private static final Logger LOG = LoggerFactory.getLogger(Reloading.class);
+  private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final String what;
+  private final Supplier<T> read;
+  private T value;
+  private long readNanos = System.nanoTime();
+  private String problem = "";
+
+  /** The first reading must succeed. */
+  Reloading(String what, Supplier<T> read) {
+    this.what = what;
+    this.read = read;
+    value = read.get();
+  }
+
+  synchronized T get() {
+    if (System.nanoTime() - readNanos > FRESH_NANOS) {
+      reload();
+      readNanos = System.nanoTime();
+    }
+    return value;
+  }
+
+  private void reload() {
+    try {
+      T fresh = read.get();
+      if (!fresh.equals(value)) {
+        LOG.info("Now using the new {}", what);
+        value = fresh;
+      }
+      problem = "";
+    } catch (UnusableInputException e) {
+      String cause = String.valueOf(e.getMessage());
+      if (!cause.equals(problem)) {
+        LOG.warn("Still using the earlier {}: {}", what, cause);
+      }
+      problem = cause;
+    }
+  }
+}

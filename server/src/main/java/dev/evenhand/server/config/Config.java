@@ -1,0 +1,164 @@
+package dev.evenhand.server.config;
+
+import static dev.evenhand.server.config.Setting.ENTROPY_MIN_ENTROPY;
+import static dev.evenhand.server.config.Setting.ENTROPY_SOURCES;
+import static dev.evenhand.server.config.Setting.LIMITS_DOWNLOADS;
+import static dev.evenhand.server.config.Setting.LOG_FORMAT;
+import static dev.evenhand.server.config.Setting.LOG_LEVEL;
+import static dev.evenhand.server.config.Setting.METRICS_PUBLIC;
+import static dev.evenhand.server.config.Setting.PACE_BETWEEN_HANDS_MILLIS;
+import static dev.evenhand.server.config.Setting.PACE_SEAT_HOLD_MILLIS;
+import static dev.evenhand.server.config.Setting.PACE_SEED_MILLIS;
+import static dev.evenhand.server.config.Setting.PACE_STOP_MILLIS;
+import static dev.evenhand.server.config.Setting.ROOM_DATA;
+import static dev.evenhand.server.config.Setting.ROOM_DATABASE;
+import static dev.evenhand.server.config.Setting.ROOM_LEASE_MILLIS;
+import static dev.evenhand.server.config.Setting.ROOM_NAME;
+import static dev.evenhand.server.config.Setting.ROOM_SHARDS;
+import static dev.evenhand.server.config.Setting.TLS_CERTIFICATE;
+
+import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.TableConfig;
+import dev.evenhand.server.ServerSettings;
+import dev.evenhand.server.admin.AdminSettings;
+import dev.evenhand.server.entropy.EntropyPool;
+import dev.evenhand.server.form.TableForm;
+import dev.evenhand.server.form.Value;
+import dev.evenhand.server.form.Values;
+import dev.evenhand.server.store.StoreSettings;
+import dev.evenhand.server.table.Pace;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A server's configuration: flags over the environment over the file. Any method may throw {@link
+ * UnusableInputException}, naming the line, the variable or the flag.
+ */
+public final class Config {
+  static final int HOUR_MILLIS = 3_600_000;
+
+  private final Values values =
+      new Values(Arrays.stream(Setting.values()).map(Setting::key).toList(), "");
+  private final List<TableConfig> tables;
+  private final boolean logsJson;
+  private final String logLevel;
+
+  /** Reads this file or, with null, the one that EVENHAND_CONFIG names, if it names any. */
+  public Config(@Nullable Path file, Map<String, String> environment) {
+    String named = environment.getOrDefault(Environment.CONFIG, "").strip();
+    Path chosen = file != null || named.isEmpty() ? file : Path.of(named);
+    tables = chosen == null ? List.of() : ConfigFile.read(chosen, values);
+    Environment.read(environment, values);
+    logsJson = get(LOG_FORMAT).choice("text", "json").equals("json");
+    logLevel = get(LOG_LEVEL).choice("info", "debug", "warn", "error");
+  }
+
+  /** Overrides a setting with a flag's value, a text or a list of them, unless that is null. */
+  public Config flag(String flag, Setting setting, @Nullable Object content) {
+    if (content != null) {
+      values.put("", setting.key(), new Value(flag, content, Path.of("")));
+    }
+    return this;
+  }
+
+  public Path data() {
+    return get(ROOM_DATA).isGiven() ? get(ROOM_DATA).path() : Path.of("evenhand-data");
+  }
+
+  public boolean logsJson() {
+    return logsJson;
+  }
+
+  public String logLevel() {
+    return logLevel;
+  }
+
+  /** Where this machine reaches the HTTP port. */
+  public String localUrl() {
+    return new Network(this).localUrl();
+  }
+
+  /** The PEM file that this server shows, if it ends TLS itself. */
+  public Optional<Path> certificate() {
+    return Optional.of(get(TLS_CERTIFICATE)).filter(Value::isGiven).map(Value::path);
+  }
+
+  public boolean admitsGuests() {
+    return Access.admitsGuests(this);
+  }
+
+  /** Checks every setting, alone and with the others, and reads the keys that they name. */
+  public ServerSettings serverSettings() {
+    return serverSettings(EntropyPool::defaultHardware);
+  }
+
+  ServerSettings serverSettings(Supplier<Optional<String>> hardware) {
+    Network network = new Network(this);
+    boolean onTrial = admitsGuests() && !network.isReachableFromOutside();
+    return network
+        .applyTo(new ServerSettings(data(), entropy(hardware)))
+        .front(Access.read(this, network))
+        .minEntropy(get(ENTROPY_MIN_ENTROPY).fraction(EntropyPool.DEFAULT_MIN_ENTROPY))
+        .store(store().serverName(network.publicHost()))
+        .pace(pace())
+        .admin(
+            new AdminSettings(
+                get(LIMITS_DOWNLOADS).integer(AdminSettings.DEFAULT.downloads(), 1, 16),
+                get(METRICS_PUBLIC).flag(onTrial)))
+        .tables(tables.isEmpty() && admitsGuests() ? List.of(defaultTable()) : tables);
+  }
+
+  Value get(Setting setting) {
+    return values.get(setting.key());
+  }
+
+  private List<String> entropy(Supplier<Optional<String>> hardware) {
+    Value sources = get(ENTROPY_SOURCES);
+    if (!sources.list().isEmpty()) {
+      return sources.list().stream().map(source -> source(sources, source.strip())).toList();
+    }
+    String problem =
+        "this machine has neither RDSEED nor a readable /dev/hwrng; to deal from the operating"
+            + " system's generator, which the log will call not hardware, say --entropy os";
+    return List.of(hardware.get().orElseThrow(() -> new UnusableInputException(problem)));
+  }
+
+  private static String source(Value sources, String source) {
+    String file = "file:";
+    return source.regionMatches(true, 0, file, 0, file.length())
+        ? file + sources.resolve(source.substring(file.length()))
+        : sources.among(source, List.of("rdseed", "hwrng", "os", "file:PATH"));
+  }
+
+  private StoreSettings store() {
+    Value database = get(ROOM_DATABASE);
+    if (database.isGiven() && !database.text("").strip().startsWith("jdbc:")) {
+      throw database.bad("must be a JDBC URL, such as jdbc:postgresql://HOST/DATABASE?user=NAME");
+    }
+    StoreSettings store =
+        StoreSettings.in(data())
+            .database(database.isGiven() ? database.text("") : null)
+            .shards(get(ROOM_SHARDS).integer(1, 1, 256))
+            .lease(Duration.ofMillis(get(ROOM_LEASE_MILLIS).whole(5_000, 500, HOUR_MILLIS)));
+    return get(ROOM_NAME).use(name -> name.isGiven() ? store.name(name.text("")) : store);
+  }
+
+  private Pace pace() {
+    Pace usual = Pace.DEFAULT;
+    return new Pace(
+        get(PACE_SEED_MILLIS).whole(usual.seedMillis(), 100, HOUR_MILLIS),
+        get(PACE_BETWEEN_HANDS_MILLIS).whole(usual.betweenHandsMillis(), 0, HOUR_MILLIS),
+        get(PACE_SEAT_HOLD_MILLIS).whole(usual.seatHoldMillis(), 1_000, 24L * HOUR_MILLIS),
+        get(PACE_STOP_MILLIS).whole(usual.stopMillis(), 0, HOUR_MILLIS));
+  }
+
+  private static TableConfig defaultTable() {
+    return TableForm.read(Values.of(Map.of("id", "main"), TableForm.KEYS));
+  }
+}

@@ -1,0 +1,30 @@
+package dev.evenhand.server.http;
+
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.server.net.Allowance;
+import dev.evenhand.server.net.Limits;
+import dev.evenhand.server.store.Refused;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.util.ReferenceCountUtil;
+
+/** Holds pings and fragments to the message rate, since no session ever sees them as messages. */
+final class FrameRate extends ChannelInboundHandlerAdapter {
+  private final Allowance frames;
+
+  FrameRate(Limits limits) {
+    frames = Allowance.forMessages(limits);
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object frame) {
+    if (frame instanceof BinaryWebSocketFrame || frames.take()) {
+      context.fireChannelRead(frame);
+    } else {
+      ReferenceCountUtil.release(frame);
+      context.fireExceptionCaught(
+          new Refused(Refusal.Code.CODE_FLOODING, "too many pings or fragments"));
+    }
+  }
+}
