@@ -1,0 +1,85 @@
+package dev.evenhand.cli.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evenhand.audit.verify.AuditResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Kills a real server with SIGKILL, again and again, under players who keep their receipts. */
+class CrashTest {
+  private static final long SEED = Long.getLong("evenhand.seed", 5);
+
+  @TempDir Path dir;
+
+  @Test
+  void whatWasAnnouncedSurvivesAKillInPlayAndOneInRecovery() throws Exception {
+    try (LiveRoom room = new LiveRoom(dir, 1)) {
+      crash(room, room.addServer(), 2, new Random(SEED));
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  @Timeout(value = 40, unit = TimeUnit.MINUTES)
+  void whatWasAnnouncedSurvivesFiftyKills() throws Exception {
+    try (LiveRoom room = new LiveRoom(dir, 2)) {
+      Random random = new Random(SEED);
+      ServerProcess server = room.addServer();
+      // These strike while the database and the keys are being made.
+      for (String made : List.of(".", "evenhand-new.mv.db", "evenhand.mv.db", "keys")) {
+        server.launch();
+        Patience.await(made)
+            .until(
+                () ->
+                    Files.exists(room.data().resolve(made))
+                        || Files.exists(room.data().resolve("keys")));
+        Patience.pause(random.nextInt(30));
+        server.kill();
+      }
+      assertThat(crash(room, server, 46, random).voided()).isPositive();
+    }
+  }
+
+  /** Two kills in every five come while the server starts, and recovers from the one before. */
+  private static AuditResult crash(LiveRoom room, ServerProcess server, int kills, Random random)
+      throws Exception {
+    long startMillis = start(server);
+    room.load(List.of(server));
+    boolean running = true;
+    for (int kill = 0; kill < kills; kill++) {
+      if (kill % 5 == 1 || kill % 5 == 3) {
+        server.launch();
+        // The first half of a start is spent loading classes.
+        Patience.pause(random.nextLong(startMillis / 2, startMillis + 1));
+      } else {
+        if (!running) {
+          startMillis = start(server);
+        }
+        long paid = room.players.handsPaid();
+        Patience.await("a payout").until(() -> room.players.handsPaid() > paid);
+        Patience.pause(random.nextInt(600));
+      }
+      server.kill();
+      running = false;
+    }
+    start(server);
+    room.players.awaitHands(2);
+    return room.finish(server);
+  }
+
+  private static long start(ServerProcess server) throws IOException {
+    long startNanos = System.nanoTime();
+    server.launch();
+    server.awaitReady();
+    return (System.nanoTime() - startNanos) / 1_000_000;
+  }
+}

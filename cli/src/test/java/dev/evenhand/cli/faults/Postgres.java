@@ -1,0 +1,80 @@
+package dev.evenhand.cli.faults;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A real PostgreSQL server that keeps its port and its data over a restart. */
+final class Postgres implements AutoCloseable {
+  private final int port = ServerProcess.freePort();
+  private final Path files = Files.createTempDirectory("evenhand-postgres");
+  private EmbeddedPostgres server;
+
+  Postgres() throws IOException {
+    start();
+  }
+
+  static String url(int port, String database) {
+    return "jdbc:postgresql://127.0.0.1:"
+        + port
+        + "/"
+        + database
+        + "?user=postgres&sslmode=disable";
+  }
+
+  String url() {
+    return url(port, "postgres");
+  }
+
+  int port() {
+    return port;
+  }
+
+  Path files() {
+    return files;
+  }
+
+  /** Makes an empty database, and returns its URL. */
+  String create(String database) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(url());
+        Statement statement = connection.createStatement()) {
+      statement.execute("CREATE DATABASE " + database);
+    }
+    return url(port, database);
+  }
+
+  void start() throws IOException {
+    server =
+        EmbeddedPostgres.builder()
+            .setPort(port)
+            .setDataDirectory(files)
+            .setCleanDataDirectory(false)
+            .setPGStartupWait(Patience.LIMIT)
+            .start();
+  }
+
+  /** SIGINT is PostgreSQL's fast shutdown. After SIGQUIT it must recover as from a crash. */
+  void stop(String signal) throws IOException {
+    Path pidFile = files.resolve("postmaster.pid");
+    Shell.run("sh", "-c", "kill -" + signal + " " + Files.readAllLines(pidFile).get(0));
+    Patience.await("PostgreSQL to stop").until(() -> Files.notExists(pidFile));
+    server.close();
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+    try (Stream<Path> paths = Files.walk(files)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.evenhand.cli.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evenhand.cli.testing.Run;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpClient.Version;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** An {@code evenhand serve} process that keeps its ports from one start to the next. */
+final class ServerProcess implements AutoCloseable {
+  private final Path config;
+  private final Map<String, String> settings;
+  private final int port;
+  private final int httpPort = freePort();
+  private final List<Path> outputs = new ArrayList<>();
+  private Process process;
+
+  ServerProcess(Path config, Map<String, String> settings, int port) {
+    this.port = port;
+    this.config = config;
+    this.settings = Map.copyOf(settings);
+  }
+
+  /** Below the range from which the system hands ports out, so it stays free during a restart. */
+  static int freePort() {
+    while (true) {
+      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (IOException taken) {
+        // The next one will do.
+      }
+    }
+  }
+
+  int port() {
+    return port;
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
+  void launch() throws IOException {
+    Path output = config.resolveSibling("server-" + httpPort + "-" + outputs.size() + ".log");
+    outputs.add(output);
+    ProcessBuilder command =
+        Run.process("serve", "--config", config, "--port", port, "--http-port", httpPort);
+    command.environment().putAll(settings);
+    process = command.redirectErrorStream(true).redirectOutput(output.toFile()).start();
+  }
+
+  void awaitReady() throws IOException {
+    Path output = outputs.get(outputs.size() - 1);
+    Patience.await("a server's start")
+        .until(() -> Files.readString(output).contains("Ready.") || !process.isAlive());
+    assertThat(process.isAlive()).as(Files.readString(output)).isTrue();
+  }
+
+  /** Sends SIGKILL, to a server that must not have ended by itself. */
+  void kill() throws IOException {
+    assertThat(process.isAlive()).as(output()).isTrue();
+    close();
+  }
+
+  /** Sends SIGTERM, and waits for the end. */
+  void stop() {
+    process.destroy();
+    Patience.await("a server's stop").until(() -> !process.isAlive());
+  }
+
+  void signal(String name) throws IOException {
+    Shell.run("sh", "-c", "kill -" + name + " " + pid());
+  }
+
+  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    URI uri = URI.create("http://127.0.0.1:" + httpPort + path);
+    return Http.CLIENT.send(HttpRequest.newBuilder(uri).build(), BodyHandlers.ofString());
+  }
+
+  /** What it has printed, over all its starts. */
+  String output() throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (Path output : outputs) {
+      all.append(Files.readString(output));
+    }
+    return all.toString();
+  }
+
+  @Override
+  public void close() {
+    if (process != null) {
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  private static final class Http {
+    static final HttpClient CLIENT = HttpClient.newBuilder().version(Version.HTTP_1_1).build();
+  }
+}

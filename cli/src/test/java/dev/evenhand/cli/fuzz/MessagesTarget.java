@@ -1,0 +1,41 @@
+package dev.evenhand.cli.fuzz;
+
+import dev.evenhand.audit.verify.Audit;
+import dev.evenhand.audit.verify.AuditResult;
+import dev.evenhand.cli.simulated.MemoryLog;
+import dev.evenhand.core.rules.VariantCode;
+import dev.evenhand.proto.ClientMessage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Plays any {@link Script} against a room. Whatever the players do, its log must pass the audit.
+ */
+record MessagesTarget(Path scratch) implements Target {
+  @Override
+  public List<byte[]> seeds() throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    for (int variant = 0; variant < VariantCode.PHH.size(); variant++) {
+      seeds.add(Script.honest(variant, 6 - variant % 3, 3));
+    }
+    for (ClientMessage request : Requests.all()) {
+      ByteArrayOutputStream script = new ByteArrayOutputStream();
+      script.writeBytes(Script.honest(0, 3, 1));
+      script.writeBytes(Script.sending(request));
+      seeds.add(script.toByteArray());
+    }
+    return seeds;
+  }
+
+  @Override
+  public void run(byte[] input) throws IOException {
+    MemoryLog.export(new Script(input).play().log().records(), scratch);
+    AuditResult result = Audit.of(scratch).threads(1).run();
+    if (!result.passed()) {
+      throw new AssertionError(result.summary());
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package dev.evenhand.cli.simulated;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxy;
+import ch.qos.logback.core.read.ListAppender;
+import com.google.protobuf.ByteString;
+import dev.evenhand.proto.AdminAct;
+import dev.evenhand.proto.ClientMessage;
+import dev.evenhand.proto.Hello;
+import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.TableConfig;
+import dev.evenhand.server.entropy.EntropyPool;
+import dev.evenhand.server.net.Front;
+import dev.evenhand.server.net.FrontSettings;
+import dev.evenhand.server.net.Limits;
+import dev.evenhand.server.room.Lobby;
+import dev.evenhand.server.room.Room;
+import dev.evenhand.server.store.Refused;
+import dev.evenhand.server.store.Store;
+import dev.evenhand.server.table.House;
+import dev.evenhand.server.table.Pace;
+import dev.evenhand.server.table.Tally;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The server's real front, room and table on one thread, with no socket, disk or real clock. The
+ * test chooses when time passes and when each write lands.
+ */
+public final class SimulatedRoom implements AutoCloseable {
+  public static final String TABLE = "t";
+
+  /** Of steps with no input between them, beyond which the table must be going round in circles. */
+  private static final int MAX_STEPS = 10_000;
+
+  private static EntropyPool entropy;
+
+  private final Clock clock = new Clock();
+  private final MemoryLog log = new MemoryLog();
+  private final List<Player> players = new ArrayList<>();
+  private final ListAppender<ILoggingEvent> logged = new ListAppender<>();
+  private final Random seeds = new Random(1);
+  private final Room room;
+  private final Front front;
+  private LogWriter writer;
+  private boolean holdsWrites;
+
+  /** Opens a table that is named {@link #TABLE}. */
+  public SimulatedRoom(TableConfig.Builder table) {
+    logged.start();
+    serverLogger().addAppender(logged);
+    Store store = store();
+    Tally tally = new Tally(Long.MAX_VALUE);
+    room = new Room(store, new House(entropy(), Pace.DEFAULT, tally), () -> clock);
+    FrontSettings guests = FrontSettings.forGuests(Limits.LOCAL_BOTS);
+    front = new Front(guests, room, store, new Lobby(room, store), Runnable::run);
+    takeOver();
+    CompletableFuture<Void> opened = room.open(table.build());
+    settle();
+    opened.join();
+  }
+
+  public Room room() {
+    return room;
+  }
+
+  public MemoryLog log() {
+    return log;
+  }
+
+  public Player connect() {
+    Player player = new Player(this, front);
+    players.add(player);
+    return player;
+  }
+
+  public Player guest(String name) {
+    Player player = connect();
+    Hello.Builder hello = Hello.newBuilder().setVersion(1).setGuestName(name);
+    player.send(ClientMessage.newBuilder().setHello(hello));
+    return player;
+  }
+
+  /** While writes are held, each lands only through {@link #landOne}. */
+  public void holdWrites(boolean hold) {
+    holdsWrites = hold;
+    settle();
+  }
+
+  public void landOne() {
+    writer.landOne();
+    settle();
+  }
+
+  /** Turns the oldest held write down. Returns false if there is none. */
+  public boolean refuseOne() {
+    boolean refused = writer.failOne(new Refused(Refusal.Code.CODE_UNAVAILABLE, "a full queue"));
+    settle();
+    return refused;
+  }
+
+  /** Loses the log, after which some of the held writes still land, and takes it over again. */
+  public void failOver(int landing) {
+    writer.lost().complete("a simulated fault");
+    settle();
+    for (int i = 0; i < landing; i++) {
+      landOne();
+    }
+    while (writer.failOne(new IllegalStateException("the log is lost"))) {
+      settle();
+    }
+    takeOver();
+  }
+
+  public void pass(long millis) {
+    long endMillis = clock.nowMillis() + millis;
+    settle();
+    while (clock.tickUpTo(endMillis)) {
+      settle();
+    }
+  }
+
+  /** Makes the next legal move, if one is due. Returns whether one was. */
+  public boolean play(int choice) {
+    return players.stream().anyMatch(player -> player.play(choice));
+  }
+
+  /**
+   * Closes the table and waits. Then every chip must be back in a wallet, every request answered,
+   * and nothing may have gone wrong inside the server.
+   */
+  public void finish() {
+    holdWrites(false);
+    AdminAct.Builder close = AdminAct.newBuilder().setKind(AdminAct.Kind.KIND_CLOSE_TABLE);
+    var unused = room.administer(close.setTable(TABLE).build());
+    pass(3_600_000);
+    assertThat(log.table().seats()).as("seats at a closed table").isEmpty();
+    players.forEach(Player::requireAllAnswered);
+    for (ILoggingEvent event : logged.list) {
+      if (event.getThrowableProxy() instanceof ThrowableProxy thrown) {
+        throw new AssertionError(event.getFormattedMessage(), thrown.getThrowable());
+      }
+      // Only a lost log may keep a hand's entry out.
+      assertThat(event.getFormattedMessage()).doesNotContain(Refused.class.getName());
+    }
+  }
+
+  @Override
+  public void close() {
+    writer.lost().complete("the test is over");
+    serverLogger().detachAppender(logged);
+  }
+
+  ByteString newSeed() {
+    byte[] seed = new byte[32];
+    seeds.nextBytes(seed);
+    return ByteString.copyFrom(seed);
+  }
+
+  /** Runs until nothing more happens by itself. */
+  void settle() {
+    for (int step = 0; step < MAX_STEPS; step++) {
+      boolean busy = clock.runOne() || (!holdsWrites && writer.landOne());
+      for (Player player : players) {
+        busy |= player.read();
+      }
+      if (!busy && !clock.hasTasks() && (holdsWrites || !writer.hasWrites())) {
+        return;
+      }
+    }
+    throw new AssertionError("the table never comes to rest");
+  }
+
+  private void takeOver() {
+    writer = new LogWriter(log);
+    room.host(writer);
+    settle();
+  }
+
+  /** Only as much of a store as players can reach. */
+  private Store store() {
+    InvocationHandler answers =
+        (proxy, method, arguments) ->
+            switch (method.getName()) {
+              case "verifierKey" -> MemoryLog.KEY.verifierKey().toString();
+              case "tablesElsewhere", "servers" -> List.of();
+              case "fault" -> Optional.empty();
+              case "consistency" -> CompletableFuture.completedFuture(List.of());
+              case "account" ->
+                  CompletableFuture.completedFuture(
+                      new Store.Account(log.balance((String) arguments[0]), false));
+              default -> throw new UnsupportedOperationException(method.getName());
+            };
+    return (Store)
+        Proxy.newProxyInstance(Store.class.getClassLoader(), new Class<?>[] {Store.class}, answers);
+  }
+
+  private static ch.qos.logback.classic.Logger serverLogger() {
+    return (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("dev.evenhand.server");
+  }
+
+  /** One pool serves all the rooms, since a start-up test takes longer than most runs. */
+  private static synchronized EntropyPool entropy() {
+    if (entropy == null) {
+      Path unused = Path.of(System.getProperty("java.io.tmpdir"));
+      entropy = EntropyPool.open(List.of("os"), EntropyPool.DEFAULT_MIN_ENTROPY, unused);
+      entropy.awaitReady();
+    }
+    entropy.draw(52, 52, 1);
+    return entropy;
+  }
+}
