@@ -42,6 +42,7 @@ export class TableClient {
   #examined;
   /** The last hand that had begun when this client took up a seat that it already had, or -1. */
   #inherited = -1n;
+  #commitsSinceJoin = 0;
   #awaitingState = false;
   #markJoined = ignore;
   /** @type {Promise<void>} resolves once `state` is there, after any redirects */
@@ -188,6 +189,7 @@ export class TableClient {
     );
     if (this.#awaitingState) {
       this.#awaitingState = false;
+      this.#commitsSinceJoin = 0;
       this.#inherited = state.yourSeat ? state.lastHand : -1n;
       if (!this.current?.hand.ended || this.current.hand.commit.hand < state.lastHand)
         this.current = undefined;
@@ -211,11 +213,12 @@ export class TableClient {
       'HAND_NOT_ENDED',
       'The house began a hand without ending the one before.',
     );
+    const first = this.#commitsSinceJoin++ === 0;
     if (this.#seeds && witness.committed && hand.seat) {
       witness.seed = this.#seeds.bind(witness.seedHash, witness.committed.leaf);
       // A hand that was open or on its way at the Join may hold a hash from another device.
       demand(
-        witness.seed || (this.#inherited >= 0n && number <= this.#inherited + 1n),
+        witness.seed || (first && this.#inherited >= 0n && number <= this.#inherited + 1n),
         'SEED_LEFT_OUT',
         'The house left your seed out of this hand.',
       );

@@ -25,7 +25,8 @@ export function cardView({ check, hand }, { card, position, reshuffled, faceUp }
   return h(
     `span.card.${SUITS[card % 4]}`,
     { ...shared, 'aria-label': label, title: label, 'data-proof': proof, 'data-hole': hidden },
-    h('b', {}, RANKS[card >> 2]),
+    h(card >> 2 === 8 ? 'b.ten' : 'b', {}, RANKS[card >> 2]),
     h('i', {}, PIPS[card % 4]),
+    h('i.large', {}, PIPS[card % 4]),
   );
 }

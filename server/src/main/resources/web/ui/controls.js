@@ -80,7 +80,7 @@ export class Controls {
     const mine = this.#mine;
     const key = mine ? `${mine.hand.commit.hand} ${mine.turn.number}` : '';
     const isNew = key !== this.#turnKey;
-    const hadFocus = byId('play').contains(document.activeElement);
+    const hadFocus = document.activeElement?.closest('#controls, #felt');
     if (isNew) {
       this.#turnKey = key;
       this.#sent = this.#warned = false;
@@ -118,6 +118,7 @@ export class Controls {
         'data-do': 'act',
         'data-value': kind,
         'data-key': kind,
+        'data-once': true,
         'aria-keyshortcuts': KEYS[kind],
         'aria-disabled': String(unusable),
       },

@@ -72,18 +72,18 @@ export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
 export const dialogById = (id) => /** @type {HTMLDialogElement} */ (byId(id));
 
 /**
- * Runs `commands[name](value)` on a click of anything with data-do="name" and data-value.
+ * Runs `commands[name](value)` on a click of anything with data-do="name" and data-value. With
+ * data-once, the second half of a double click does not count.
  * @param {Record<string, (value: string) => unknown>} commands
  * @param {AbortSignal} [signal] ends it
  */
 export function onCommand(commands, signal) {
   document.addEventListener(
     'click',
-    ({ target }) => {
-      const { do: name = '', value = '' } =
-        /** @type {HTMLElement | null} */ (/** @type {Element} */ (target).closest('[data-do]'))
-          ?.dataset ?? {};
-      attempt(() => commands[name]?.(value));
+    ({ target, detail: clicks }) => {
+      const source = /** @type {Element} */ (target).closest('[data-do]');
+      if (!(source instanceof HTMLElement) || (clicks > 1 && 'once' in source.dataset)) return;
+      attempt(() => commands[source.dataset.do ?? '']?.(source.dataset.value ?? ''));
     },
     { signal },
   );

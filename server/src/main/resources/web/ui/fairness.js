@@ -92,7 +92,7 @@ function handSteps(witness) {
       brief(cardsRoot),
       ` is entry ${commit.index} of its signed log, `,
       earlier === undefined
-        ? 'which this browser now holds it to.'
+        ? 'and every later log must continue that one.'
         : 'which fits the log that this browser saw before.',
     ),
     cutStep(witness),

@@ -1,4 +1,5 @@
 // The picture of the table: seats, cards, bets and the board.
+import { gameOf } from '../lib/games.js';
 import { cardView } from './cards.js';
 import { h } from './dom.js';
 import { tallPlaces, widePlaces } from './seat-places.js';
@@ -24,6 +25,7 @@ export function feltView(state, witness, discards) {
         '--wide-y': y.toFixed(1),
         '--tall-x': tall[place].x,
         '--tall-y': tall[place].y,
+        'data-side': tall[place].x < 20 ? 'left' : tall[place].x > 80 && 'right',
         'data-mine': number === state.yourSeat,
         'data-edge':
           place === 0 ? 'bottom' : y < 25 ? 'top' : y > 80 ? 'low' : x < 50 ? 'left' : 'right',
@@ -36,7 +38,15 @@ export function feltView(state, witness, discards) {
   return [
     h('div.cloth'),
     h('div.middle', {}, middle(state, witness)),
-    h('ul.seats', { 'aria-label': 'Seats', 'data-crowded': count > 6 }, seats),
+    h(
+      'ul.seats',
+      {
+        'aria-label': 'Seats',
+        'data-crowded': count > 6,
+        'data-family': gameOf(state.config.rules).family,
+      },
+      seats,
+    ),
   ];
 }
 

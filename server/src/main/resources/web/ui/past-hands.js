@@ -28,6 +28,10 @@ function row(client, witness, checking) {
   const proof = unwatched
     ? 'Signatures and your cards checked; the play was not watched to its end'
     : verdict(client, witness, checking).text;
+  const board = Array.from(
+    hand.close?.board ?? [],
+    (card, i) => hand.board[i] ?? { card, position: -1, faceUp: true, reshuffled: false },
+  );
   const cards = (/** @type {pb.WireCard[]} */ list) =>
     h(
       'span',
@@ -53,7 +57,7 @@ function row(client, witness, checking) {
         'Receipt',
       ),
     ),
-    h('div.cards', {}, cards(hand.players.get(hand.seat)?.cards ?? []), cards(hand.board)),
+    h('div.cards', {}, cards(hand.players.get(hand.seat)?.cards ?? []), cards(board)),
     h('p', {}, outcome(hand) || 'This browser has not seen the hand end.'),
     h('p.quiet', {}, proof),
   );

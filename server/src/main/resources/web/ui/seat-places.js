@@ -3,7 +3,7 @@
 const WIDTH_TO_HEIGHT = 1.7;
 const SAMPLES = 360;
 /** The heights of the seats down one side of an upright table, by how many there are. */
-const SIDE = [[], [40], [64, 29], [72, 50, 28], [79, 61, 43, 25]];
+const SIDE = [[], [42], [63, 36], [72, 52, 32], [78, 60, 42, 24]];
 
 /** Evenly spaced round a table that lies on its side. @param {number} count */
 export function widePlaces(count) {
@@ -19,18 +19,18 @@ export function widePlaces(count) {
   });
   return Array.from(
     { length: count },
-    (_, i) => rim[along.findIndex((at) => at >= (length * i) / count)],
+    (_, i) => rim[along.findIndex((at) => at >= (length * i) / count - 1e-6)],
   );
 }
 
 /** Down both edges of a phone, which leaves the middle to the board. @param {number} count */
 export function tallPlaces(count) {
-  const top = count % 2 === 0 ? [50] : count === 3 ? [24, 76] : [36, 64];
+  const top = count % 2 === 0 ? [50] : count === 3 ? [24, 76] : [31, 69];
   const side = SIDE[(count - 1 - top.length) / 2];
   return [
-    { x: 50, y: 91 },
+    { x: 50, y: 90.5 },
     ...side.map((y) => ({ x: 12.5, y })),
-    ...top.map((x) => ({ x, y: 11 })),
+    ...top.map((x) => ({ x, y: 13 })),
     ...side.toReversed().map((y) => ({ x: 87.5, y })),
   ];
 }

@@ -44,6 +44,8 @@ export class TableScreen {
   #leaving = false;
   #recalled = false;
   #halted = '';
+  /** @type {pb.SeatState['presence'] | undefined} */
+  #presence;
 
   /** @param {Room} room @param {string} table */
   constructor(room, table) {
@@ -154,8 +156,8 @@ export class TableScreen {
       h(
         'div',
         {},
-        h('h2', {}, `${gameTitle(rules)} ${stakes(rules)}`),
-        h('p.quiet', {}, `${client.id} · ${houseRules(rules)}`),
+        h('h2', {}, gameTitle(rules)),
+        h('p.quiet', {}, `${stakes(rules)} · ${houseRules(rules)} · ${client.id}`),
       ),
       h(
         'button.badge',
@@ -168,6 +170,22 @@ export class TableScreen {
     show(byId('seat-menu'), seatMenuView(state, this.#leaving));
     inputById('say').disabled = !state.yourSeat;
     inputById('say').placeholder = state.yourSeat ? 'Say something' : 'Sit down to chat';
+    this.#tellChanges(state);
+  }
+
+  /** @param {pb.TableState} state */
+  #tellChanges(state) {
+    const presence = ownSeat(state)?.presence;
+    if (presence !== this.#presence && this.#presence && !this.#leaving) {
+      if (presence) speak(presence === 'IN' ? 'You are back in.' : 'You are sitting out.');
+      else
+        attempt(() =>
+          this.#room
+            .wallet()
+            .then(() => toast('You have no seat any more. Your chips are in your wallet.')),
+        );
+    }
+    this.#presence = presence;
     if (state.halted !== this.#halted) {
       this.#halted = state.halted;
       this.#tell(
@@ -250,7 +268,9 @@ export class TableScreen {
   }
 
   /** @param {Witness} witness @param {pb.HandEvent[]} events */
-  #tellPlay({ hand }, events) {
+  #tellPlay({ hand, check, seed }, events) {
+    if (check && hand.seat && !seed && events[0]?.seeds)
+      toast('This browser did not cut the deck for this hand.');
     for (const event of events) {
       if (event.seeds) this.#tell(`Hand ${hand.commit.hand}`, 'li.start');
       else this.#tell(narrate(hand, event), 'li');

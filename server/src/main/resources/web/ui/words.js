@@ -111,14 +111,20 @@ export function narrate(hand, { posted, dealt, acted, shown, roundEnded }) {
 /** How a hand ended, or "" while it is open. @param {Hand} hand */
 export function outcome(hand) {
   if (hand.void) return `The hand is void: ${VOIDS[hand.void.reason]}. All bets go back.`;
-  const wins = (hand.close?.results ?? [])
+  if (!hand.close) return '';
+  const { results, board, secondBoard, rake } = hand.close;
+  const boards = secondBoard.length ? [board, secondBoard] : [board];
+  const wins = results
     .filter(({ won }) => won)
     .map(({ seat, won, seen }) => {
-      const { name, cards } = hand.player(seat);
-      const how = seen.length === cards.length ? holding(hand, seat) : '';
+      const { name } = hand.player(seat);
+      const shown = seen.length > (hand.game.family === 'stud' ? 4 : 0);
+      const how = shown
+        ? boards.map((board) => nameHand(hand.game, [...seen], [...board])).join(' / ')
+        : '';
       return `${seat === hand.seat ? 'You win' : `${name} wins`} ${chips(won)}${how && ` with ${how}`}.`;
     });
-  return [...wins, ...(hand.close?.rake ? [`Rake ${chips(hand.close.rake)}.`] : [])].join(' ');
+  return [...wins, ...(rake ? [`Rake ${chips(rake)}.`] : [])].join(' ');
 }
 
 /** The whole table in a breath, for a screen reader. @param {Hand} hand */

@@ -1,0 +1,201 @@
+// Each test stands between the real server and one player, and cheats in one way. It signs the log
+// afresh under the key that this player has pinned, so its lies are as well signed as a house's.
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { join } from '../../main/resources/web/lib/bytes.js';
+import { valuesOf } from '../../main/resources/web/lib/hand.js';
+import { Forger } from './forger.js';
+import { passive, Player } from './player.js';
+import { startRoom } from './rig.js';
+import { codec } from './schema.js';
+
+const flip = (bytes) => void (bytes[0] ^= 1);
+const own = (commit) => commit.seats.find(({ player }) => player.startsWith('victim'));
+const open = (dealt) => dealt?.seat && dealt.cards[0].card !== undefined && dealt.cards;
+const voided = ({ table, hand, commitIndex }, rest) => ({
+  handClose: undefined,
+  handVoid: { table, hand, commitIndex, ...rest },
+});
+
+/**
+ * The kind of violation, what the cheat is, and the hooks that do it. `commit` and `close` get an
+ * entry before it is signed, `sealed` a HandCommitted afterwards, and `event` each event. `notes`
+ * lasts for the test.
+ */
+const CHEATS = [
+  [
+    'BAD_SIGNATURE',
+    'a changed checkpoint',
+    {
+      sealed: ({ commit }) =>
+        (commit.checkpoint = commit.checkpoint.replace(/\n(\d+)\n/, '\n1$1\n')),
+    },
+  ],
+  [
+    'BAD_SIGNATURE',
+    'another key',
+    { sealed: ({ commit }, { forger }) => new Forger(forger.name).resign(commit, () => {}) },
+  ],
+  ['BAD_PROOF', 'a wrong audit path', { sealed: ({ commit }) => flip(commit.inclusion[0]) }],
+  ['LOG_FORKED', 'a rewritten log', { close: (_, { forger }) => forger.leaves.reverse() }],
+  ['BAD_COMMIT', 'a smaller deck', { commit: ({ shuffles }) => shuffles[0].n-- }],
+  ['BAD_COMMIT', 'a card too many', { commit: ({ shuffles }) => shuffles[0].k++ }],
+  ['BAD_COMMIT', 'other commitments', { sealed: ({ commitments }) => flip(commitments.at(-1)) }],
+  ['BAD_COMMIT', 'a hidden rake', { commit: ({ rules }) => (rules.rakeBasisPoints = 900) }],
+  [
+    'BAD_COMMIT',
+    'an unknown field',
+    { entry: (entry) => join(codec.encode('Entry', entry), [0xf8, 0x07, 1]) },
+  ],
+  [
+    'SEED_LEFT_OUT',
+    'no seed hash',
+    { commit: (commit) => (own(commit).seedHash = new Uint8Array()) },
+  ],
+  ['SEED_LEFT_OUT', 'another seed hash', { commit: (commit) => flip(own(commit).seedHash) }],
+  [
+    'SEED_ASKED_TWICE',
+    'a spent seed hash',
+    { commit: (commit, notes) => (own(commit).seedHash = notes.hash ??= own(commit).seedHash) },
+  ],
+  ['WRONG_SEED', 'a changed seed', { event: ({ seeds }) => seeds && flip(seeds.seeds[1]) }],
+  ['WRONG_SEED', 'a missing seed', { event: ({ seeds }) => seeds?.seeds.pop() }],
+  [
+    'WRONG_OPENING',
+    'a wrong salt',
+    { event: ({ dealt }) => open(dealt) && flip(dealt.cards[0].opening.salt) },
+  ],
+  [
+    'WRONG_OPENING',
+    'a wrong value',
+    { event: ({ dealt }) => open(dealt) && (dealt.cards[0].card ^= 1) },
+  ],
+  [
+    'WRONG_POSITION',
+    'hole cards out of order',
+    { event: ({ dealt }) => open(dealt) && dealt.cards.reverse() },
+  ],
+  [
+    'WRONG_POSITION',
+    'a board out of order',
+    { event: ({ dealt }) => dealt?.seat === 0 && dealt.cards.reverse() },
+  ],
+  [
+    'WRONG_POSITION',
+    'a second board that nobody chose',
+    { event: ({ dealt }) => dealt?.seat === 0 && (dealt.secondBoard = true) },
+  ],
+  [
+    'WRONG_POSITION',
+    'a shown card from the board',
+    {
+      event: ({ dealt, shown }, notes) =>
+        dealt?.seat === 0 ? (notes.card = dealt.cards[0]) : shown && (shown.cards[0] = notes.card),
+    },
+  ],
+  [
+    'WRONG_POSITION',
+    'a reshuffle before the deck ran out',
+    {
+      variant: 'F2L3D',
+      event: ({ dealt }) =>
+        open(dealt)?.length === 1 &&
+        Object.assign(dealt.cards[0], { reshuffled: true, position: 0, opening: undefined }),
+    },
+  ],
+  [
+    'WRONG_POSITION',
+    'an up card for the wrong player',
+    {
+      variant: 'F7S',
+      event: ({ dealt }) => dealt?.cards.length === 1 && (dealt.seat = 3 - dealt.seat),
+    },
+  ],
+  [
+    'FORGED_ACTION',
+    'a fold in place of a check',
+    {
+      event: ({ acted }) =>
+        acted?.action.kind === 'CHECK' && acted.action.seat === 1 && (acted.action.kind = 'FOLD'),
+    },
+  ],
+  ['RESULT_DIFFERS', 'an action left out', { close: ({ handClose }) => handClose.actions.pop() }],
+  ['RESULT_DIFFERS', 'another board', { close: ({ handClose }) => flip(handClose.board) }],
+  [
+    'RESULT_DIFFERS',
+    'other shown cards',
+    { close: ({ handClose }) => flip(handClose.results[1].seen) },
+  ],
+  [
+    'RESULT_DIFFERS',
+    'a chip moved',
+    { close: ({ handClose: { results } }) => [results[0].stack--, results[1].stack++] },
+  ],
+  ['RESULT_DIFFERS', 'a chip skimmed', { close: ({ handClose }) => handClose.rake++ }],
+  [
+    'FALSE_BLAME',
+    'a void that blames the player',
+    {
+      close: (entry) =>
+        Object.assign(entry, voided(entry.handClose, { reason: 'SEED_LATE', blamedSeats: [1] })),
+    },
+  ],
+];
+const BEFORE_THE_SEED = /BAD_|SEED_LEFT_OUT/;
+
+const room = await startRoom([
+  ...CHEATS.map(([, , { variant = 'FT' }], i) => ({ id: `t${i}`, variant })),
+  { id: 'fair', variant: 'FT' },
+]);
+after(() => room.stop());
+
+async function playAgainst(table, hooks) {
+  const notes = { forger: new Forger(room.key.split('+')[0]) };
+  const change = (entry) => {
+    if (entry.handCommit) hooks.commit?.(entry.handCommit, notes);
+    else hooks.close?.(entry, notes);
+    return hooks.entry?.(entry);
+  };
+  const filter = ({ handCommitted, handUpdate, handEnded }) => {
+    const proven = handCommitted?.commit ?? handEnded?.end;
+    if (proven) notes.forger.resign(proven, change);
+    if (handCommitted) hooks.sealed?.(handCommitted, notes);
+    handUpdate?.events.forEach((event) => hooks.event?.(event, notes));
+  };
+  const decide = (turn, hand) => ({
+    ...passive(turn),
+    discards: Uint8Array.from(
+      turn.allowed.includes('DRAW') ? valuesOf(hand.player(hand.seat).cards).slice(0, 1) : [],
+    ),
+  });
+  const victim = await Player.sit(room, table, `victim-${table}`, {
+    key: notes.forger.key,
+    filter,
+    decide,
+  });
+  const other = await Player.sit(room, table, `other-${table}`);
+  await victim.until(() => victim.closed.length === 2);
+  const sent = victim.sent.length;
+  const acted = await victim.client.sitIn().then(
+    () => true,
+    () => false,
+  );
+  [victim, other].forEach(({ connection }) => connection.close());
+  return { failure: victim.client.failure, sent: victim.sent.slice(0, sent), acted };
+}
+
+test('signing afresh is no violation in itself', async () => {
+  const { failure, acted } = await playAgainst('fair', {});
+  assert.equal(failure?.violation, undefined);
+  assert.ok(acted);
+});
+
+CHEATS.forEach(([kind, title, hooks], i) => {
+  test(`${kind}: ${title}`, async () => {
+    const { failure, sent, acted } = await playAgainst(`t${i}`, hooks);
+    assert.equal(failure?.violation.kind, kind, failure?.violation.message);
+    assert.ok(!acted && sent.some(({ sitOut }) => sitOut), 'play stops');
+    const reveals = sent.filter(({ revealSeed }) => revealSeed).length;
+    assert.equal(reveals, BEFORE_THE_SEED.test(kind) ? 0 : 1);
+  });
+});

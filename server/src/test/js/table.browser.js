@@ -1,0 +1,285 @@
+// The page in Chromium, against real servers and bots.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after, test } from 'node:test';
+import { passive, Player } from './player.js';
+import {
+  assertAccessible,
+  clickAlong,
+  download,
+  evenhand,
+  launch,
+  newPage,
+  nextTurn,
+  playHands,
+  start,
+  startDemo,
+  startRoom,
+} from './rig.js';
+import { codec } from './schema.js';
+
+const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
+const room = await startRoom(
+  [
+    { id: 'holdem', variant: 'FT' },
+    { id: 'stud', variant: 'F7S' },
+    { id: 'draw', variant: 'F2L3D' },
+    { id: 'duel', variant: 'NT', seats: 2, run_it_twice: true, straddles: true },
+    ...['markup', 'tampered', 'blind', 'halted'].map((id) => ({ id, variant: 'FT' })),
+  ],
+  { between_hands_millis: 500 },
+);
+const browser = await launch();
+after(() => Promise.all([browser.close(), room.stop()]));
+
+const linkTo = (table, name, key = room.key) =>
+  `${room.url}#${new URLSearchParams({ table, name, key })}`;
+const ownCards = (page) =>
+  page
+    .locator('.seat[data-mine] .card')
+    .evaluateAll((cards) => cards.map((card) => card.ariaLabel));
+
+/** A page that must end the test with no console error or policy violation. */
+async function pageFor(t, options) {
+  const page = await newPage(browser, options);
+  t.after(async () => {
+    await page.context().close();
+    assert.deepEqual(page.problems, []);
+  });
+  return page;
+}
+
+/** Lets `change` edit each message on its way to the page. */
+function intercept(page, change) {
+  return page.routeWebSocket(/\/ws$/, (socket) => {
+    socket.connectToServer().onMessage((frame) => {
+      const message = codec.decode('ServerMessage', frame);
+      change(message);
+      socket.send(Buffer.from(codec.encode('ServerMessage', message)));
+    });
+  });
+}
+
+async function addBots(t, table) {
+  const bots = await start(
+    [
+      'bots',
+      '--port',
+      room.clients.split(':')[1],
+      '--key',
+      room.key,
+      '--table',
+      table,
+      '--count',
+      '2',
+      '--think-millis',
+      '0',
+    ],
+    /./,
+  );
+  t.after(() => bots.stop());
+}
+
+async function addPlayer(t, table, name, options) {
+  const player = await Player.sit(room, table, name, options);
+  t.after(() => player.connection.close());
+  return player;
+}
+
+test('the demo’s link seats the visitor, who plays hold’em and keeps a receipt', async (t) => {
+  const demo = await startDemo('FT', 3);
+  t.after(() => demo.stop());
+  const page = await pageFor(t);
+  await page.goto(demo.link);
+  await nextTurn(page);
+  assert.doesNotMatch(page.url(), /name=|key=/);
+  assert.match(await page.textContent('#fairness'), /From the link.*you cut the deck/);
+  await assertAccessible(page);
+  await playHands(page, 3);
+  await page.click('#hands-tab');
+  const receipt = await download(page, '#hands-panel button');
+  const key = new URLSearchParams(new URL(demo.link).hash).get('key');
+  const { status, stdout, stderr } = evenhand('receipt', receipt, '--key', key);
+  assert.equal(status, 0, stdout + stderr);
+  assert.equal(codec.decode('Receipt', readFileSync(receipt)).testimony.seed.length, 32);
+});
+
+test('a reload in mid-hand resumes with the same cards and seed', async (t) => {
+  await addBots(t, 'holdem');
+  const page = await pageFor(t);
+  await page.goto(linkTo('holdem', 'reloader'));
+  await playHands(page, 1);
+  const kinds = await nextTurn(page);
+  const cards = await ownCards(page);
+  await page.reload();
+  assert.deepEqual(await nextTurn(page), kinds);
+  assert.deepEqual(await ownCards(page), cards);
+  assert.ok(cards.length === 2 && cards.every((label) => label.endsWith(', proved')));
+  assert.match(await page.textContent('#fairness'), /you cut the deck/);
+  await playHands(page, 2);
+
+  const second = await page.context().newPage();
+  await second.goto(linkTo('holdem', 'reloader'));
+  await page.getByText('You signed in somewhere else').waitFor();
+  await playHands(second, 1);
+});
+
+test('stud on a phone, from the door and the lobby and back', async (t) => {
+  await addBots(t, 'stud');
+  const page = await pageFor(t, PHONE);
+  await page.goto(room.url);
+  await page.fill('#name', 'Zoë');
+  await assertAccessible(page);
+  await page.keyboard.press('Enter');
+  await page.locator('[data-key=stud]', { hasText: '2 of' }).waitFor();
+  await assertAccessible(page);
+  await page.getByRole('button', { name: 'Sit down: stud' }).tap();
+  await page.fill('#chips-amount', '7');
+  await page.tap('#chips-ok');
+  await page.getByText('Type a whole number from 200').waitFor();
+  await page.fill('#chips-amount', '1,500');
+  await page.tap('#chips-ok');
+  await nextTurn(page);
+  assert.match(await page.textContent('#fairness'), /on this first visit/);
+  assert.ok(await page.locator('.seat:not([data-mine]) .card[data-proof=proved]').count());
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await assertAccessible(page);
+  await playHands(page, 3);
+  await page.getByRole('button', { name: 'Leave' }).tap();
+  await page.getByRole('button', { name: 'Sit down: stud' }).waitFor();
+});
+
+test('triple draw by keyboard alone', async (t) => {
+  await addBots(t, 'draw');
+  const page = await pageFor(t);
+  await page.goto(linkTo('draw', 'typist'));
+  let draws = 0;
+  const decide = async (_, kinds) => {
+    if (!kinds.includes('DRAW')) return page.keyboard.press(kinds.includes('SHOW') ? 's' : 'c');
+    const before = await ownCards(page);
+    await page.keyboard.press('1');
+    await page.keyboard.press('Shift+Tab');
+    await page.keyboard.press('Space');
+    assert.equal(
+      await page
+        .locator('#choices')
+        .innerText()
+        .then((text) => text.split('\n')[0]),
+      'Draw 2',
+    );
+    await page.keyboard.press('d');
+    await page
+      .locator('#story li', { hasText: 'typist: draw 2' })
+      .nth(draws++)
+      .waitFor({ state: 'attached' });
+    const now = await ownCards(page);
+    if (now.length === 5) assert.deepEqual(now.slice(0, 3), before.slice(1, 4));
+  };
+  await playHands(page, 3, decide);
+  while (!draws) await playHands(page, 1, decide);
+  assert.match(await page.textContent('#spoken'), /Your turn|win/);
+});
+
+test('bet sizes, running it twice, and the choices of a seat', async (t) => {
+  const page = await pageFor(t);
+  await page.goto(linkTo('duel', 'shover'));
+  await page.getByRole('switch', { name: 'Straddle' }).click();
+  await page.getByRole('switch', { name: 'Straddle', checked: true }).waitFor();
+  await page.getByRole('button', { name: 'Top up' }).click();
+  await page.fill('#chips-amount', '500');
+  await page.click('#chips-ok');
+  await page.locator('.seat[data-mine] .stack', { hasText: '1,500' }).waitFor();
+  await addPlayer(t, 'duel', 'caller', { decide: passive });
+  await nextTurn(page);
+  const raise = page.locator('#choices [data-value=RAISE]');
+  await page.fill('#amount', '3');
+  assert.equal(await raise.getAttribute('aria-disabled'), 'true');
+  await page.getByRole('button', { name: 'Pot', exact: true }).click();
+  assert.match(await raise.textContent(), /Raise to 30/);
+  await page.press('#slider', 'End');
+  assert.match(await raise.textContent(), /All in 1,500/);
+  await page.getByRole('button', { name: 'Sit out' }).click();
+  await page.getByRole('button', { name: 'Deal me in' }).waitFor();
+  await raise.click();
+  await playHands(page, 1);
+  assert.equal(await page.locator('.board .card[data-proof=proved]').count(), 10);
+});
+
+test('markup in a name or in chat stays text', async (t) => {
+  const markup = '<img src=x onerror=alert(1)><b>x</b>';
+  const other = await addPlayer(t, 'markup', markup);
+  const page = await pageFor(t);
+  await page.goto(linkTo('markup', '<i>me</i>'));
+  await playHands(page, 1);
+  await other.client.say(`<script>alert(2)</script>${markup}`);
+  await page.click('#chat-tab');
+  await page.fill('#say', '<u>hi</u>');
+  await page.press('#say', 'Enter');
+  await page.locator('#chat p').nth(1).waitFor();
+  assert.deepEqual(await page.locator('#chat p').allTextContents(), [
+    `${markup} <script>alert(2)</script>${markup}`,
+    '<i>me</i> <u>hi</u>',
+  ]);
+  assert.deepEqual(await page.locator('.seat .name').allTextContents(), ['<i>me</i>', markup]);
+  assert.equal(await page.locator('main :is(img, script, u), .name *').count(), 0);
+});
+
+test('a tampered card is never shown, raises the alarm and stops play', async (t) => {
+  await addPlayer(t, 'tampered', 'bystander');
+  const page = await pageFor(t);
+  await intercept(page, ({ handUpdate }) => {
+    const board = handUpdate?.events.find(({ dealt }) => dealt?.seat === 0);
+    if (board) board.dealt.cards.at(-1).card ^= 1;
+  });
+  await page.goto(linkTo('tampered', 'mark'));
+  await clickAlong(page, await nextTurn(page));
+  const alarm = page.getByRole('alertdialog');
+  await alarm.getByText('is not the one that the draw and the cut give').waitFor();
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('Escape');
+  await alarm.waitFor();
+  await assertAccessible(page);
+  assert.equal(await page.locator('.board .card, #choices button').count(), 0);
+  const receipt = codec.decode('Receipt', readFileSync(await download(page, '[data-do=evidence]')));
+  assert.equal(receipt.testimony.complaints[0].kind, 'WRONG_OPENING');
+  await alarm.getByRole('button', { name: 'Leave the table' }).click();
+  await page.getByRole('heading', { name: 'Tables' }).waitFor();
+});
+
+test('another key than the pinned one raises the alarm', async (t) => {
+  const page = await pageFor(t);
+  await page.goto(linkTo('holdem', 'wary', room.key.replace('evenhand', 'other')));
+  await page.getByRole('alertdialog').getByText('but your link gave other').waitFor();
+  assert.equal(await page.locator('.seat').count(), 0);
+});
+
+test('without WebCrypto the page plays, and says that it checks nothing', async (t) => {
+  await addPlayer(t, 'blind', 'sighted');
+  const page = await pageFor(t);
+  await page.addInitScript(() => Object.defineProperty(crypto, 'subtle', { value: undefined }));
+  await page.goto(linkTo('blind', 'trusting'));
+  await playHands(page, 1);
+  await nextTurn(page);
+  assert.equal(await page.textContent('.badge'), 'Not checked');
+  assert.ok((await ownCards(page)).every((label) => label.endsWith('not checked')));
+  assert.equal(await page.locator('#fairness [data-mark=good]').count(), 0);
+});
+
+test('a token leaves the address bar, and is sent in the Hello', async (t) => {
+  const page = await pageFor(t);
+  const frame = page.waitForEvent('websocket').then((socket) => socket.waitForEvent('framesent'));
+  await page.goto(`${room.url}#token=not.a.jwt`);
+  assert.equal(codec.decode('ClientMessage', (await frame).payload).hello.token, 'not.a.jwt');
+  assert.equal(page.url(), room.url);
+  await page.locator('#door-problem:not(:empty)').waitFor();
+});
+
+test('a halted table says why', async (t) => {
+  const page = await pageFor(t);
+  await intercept(
+    page,
+    ({ tableState }) => tableState && (tableState.halted = 'rdseed has stalled'),
+  );
+  await page.goto(linkTo('halted', 'patient'));
+  await page.locator('#prompt', { hasText: 'Dealing has halted: rdseed has stalled.' }).waitFor();
+});
