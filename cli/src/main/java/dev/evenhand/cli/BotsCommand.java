@@ -47,6 +47,7 @@ import picocli.CommandLine.Spec;
       "  evenhand bots --table main --count 5 --hands 100 --receipts receipts",
       "  evenhand bots --host poker.example --tls --key room.key --tokens tokens.txt"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class BotsCommand implements Callable<Integer> {
   private static final int USUAL_COUNT = 3;
   private static final int MOST_SEATS = 10;

@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
       "  evenhand receipt main-12-ann-5f3a09c41b7e.receipt --key room.key",
       "  evenhand receipt receipts --key room.key --json"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ReceiptCommand implements Callable<Integer> {
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -44,6 +44,7 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
   private static final long SIGN_IN_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long MIN_PING_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(3);
   private static final int MAX_UNANSWERED_PINGS = 4;
   private static final Set<Reason> FINAL =
       EnumSet.range(Reason.UNSUPPORTED_VERSION, Reason.SHUTTING_DOWN);
@@ -60,6 +61,7 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
   private boolean flushDue;
   private long lastId;
   private long keepAliveNanos;
+  private long welcomedNanos;
   private long sentNanos = openedNanos;
   private long heardNanos = openedNanos;
   private int unansweredPings;
@@ -132,8 +134,19 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
     long idleNanos = Views.millis(answer.getWelcome().getIdleMillis()).toNanos();
     keepAliveNanos = idleNanos == 0 ? Long.MAX_VALUE : Math.max(idleNanos / 3, MIN_PING_NANOS);
     signedIn = true;
+    welcomedNanos = System.nanoTime();
     heartbeat();
     session.welcomed(this, answer.getWelcome());
+  }
+
+  /** Whether the server may still read a hello that it has not answered. */
+  boolean leftHelloBehind() {
+    return lastId > 0 && !signedIn;
+  }
+
+  /** Whether the server has only just welcomed the client, or not yet. */
+  boolean isFresh() {
+    return !signedIn || System.nanoTime() - welcomedNanos < FRESH_NANOS;
   }
 
   boolean wasSignedIn() {

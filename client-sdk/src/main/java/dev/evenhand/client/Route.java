@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Route {
   private static final int MAX_CALLS = 1_000;
 
+  /** A server that is starting or stopping may not know a table. This is about half a minute. */
+  private static final int MAX_SEARCHES = 50;
+
   private final Session session;
   private final @Nullable Follower follower;
   private final Set<Call> calls = new LinkedHashSet<>();
@@ -151,6 +154,8 @@ final class Route {
     Reason reason = refused.reason();
     if (reason == Reason.WRONG_SERVER && follower != null) {
       restart(Endpoint.of(refusal.getRedirect()).orElse(null));
+    } else if (reason == Reason.NO_SUCH_TABLE && following && failures < MAX_SEARCHES) {
+      restart(null);
     } else if (call.retry != Call.Retry.NEVER
         && (reason == Reason.RATE_LIMITED || reason == Reason.UNAVAILABLE)) {
       session.after(

@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Session {
   private static final int MAX_SERVERS = 64;
-  private static final long ALIAS_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   final Settings settings;
   final ClientThreads threads;
@@ -53,6 +52,7 @@ final class Session {
   private Endpoint main;
   private int failures;
   private boolean tokenRefused;
+  private boolean helloLeftBehind;
   private volatile @Nullable VerifierKey key;
   private volatile String player = "";
   private volatile @Nullable RefusedException closed;
@@ -286,7 +286,12 @@ final class Session {
       return;
     }
     Connection twin = cause.reason() == Reason.REPLACED ? justOpenedAfter(connection) : null;
-    if (player.isEmpty() || (twin == null && isFinal(cause))) {
+    // A slow server can read the hello of an abandoned connection after that of the next one.
+    boolean ownHello = cause.reason() == Reason.REPLACED && helloLeftBehind && connection.isFresh();
+    helloLeftBehind =
+        cause.reason() == Reason.UNREACHABLE
+            && (connection.leftHelloBehind() || (helloLeftBehind && !connection.wasSignedIn()));
+    if (player.isEmpty() || (twin == null && !ownHello && isFinal(cause))) {
       stop(cause);
       return;
     }
@@ -303,10 +308,7 @@ final class Session {
   /** A redirect can name a server that is connected already under another name. */
   private @Nullable Connection justOpenedAfter(Connection replaced) {
     return connections.values().stream()
-        .filter(
-            other ->
-                other.openedNanos - replaced.openedNanos > 0
-                    && System.nanoTime() - other.openedNanos < ALIAS_NANOS)
+        .filter(other -> other.openedNanos - replaced.openedNanos > 0 && other.isFresh())
         .findAny()
         .orElse(null);
   }
@@ -326,7 +328,7 @@ final class Session {
   private void reconnect(Connection lost, RefusedException cause) {
     if (lost.wasSignedIn()) {
       outbox.emit(new Event.Disconnected(String.valueOf(cause.getMessage())));
-      failures = System.nanoTime() - lost.openedNanos > ALIAS_NANOS ? 0 : Math.min(failures, 4);
+      failures = lost.isFresh() ? Math.min(failures, 4) : 0;
     }
     if (!lost.wasSignedIn() || cause.reason() == Reason.SHUTTING_DOWN) {
       main = servers.get((servers.indexOf(main) + 1) % servers.size());

@@ -112,6 +112,36 @@ class ServersTest extends AtTheHouse {
   }
 
   @Test
+  void isNotReplacedByItsOwnAbandonedHello() {
+    seated();
+    AtomicInteger hellos = new AtomicInteger();
+    house.intercept =
+        request -> {
+          int hello = request.hasHello() ? hellos.incrementAndGet() : 0;
+          if (hello == 1) {
+            house.hangUp();
+          }
+          return hello == 1 || (hello == 2 && house.refuse(0, Refusal.Code.CODE_REPLACED));
+        };
+    whileAway(() -> {});
+    assertThat(hellos).hasValue(3);
+  }
+
+  @Test
+  void keepsLookingForATableThatAServerBrieflyDoesNotKnow() {
+    seated();
+    AtomicInteger joins = new AtomicInteger();
+    house.intercept =
+        request ->
+            request.hasJoin()
+                && joins.incrementAndGet() < 3
+                && house.refuse(request.getRequestId(), Refusal.Code.CODE_NO_SUCH_TABLE);
+    house.hangUp();
+    Player.until(() -> house.count(ClientMessage::hasOfferSeedHash) == 1);
+    assertThat(ann.all(Event.TableLeft.class)).isEmpty();
+  }
+
+  @Test
   void asksForANewTokenOnEachConnection() {
     AtomicInteger issued = new AtomicInteger();
     seated(builder -> builder.token(() -> "token-" + issued.incrementAndGet()));

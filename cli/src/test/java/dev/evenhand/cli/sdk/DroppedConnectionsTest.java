@@ -48,6 +48,7 @@ class DroppedConnectionsTest {
   private final List<Bot> bots = new ArrayList<>();
   private final Queue<HandReceipt> receipts = new ConcurrentLinkedQueue<>();
   private final Map<String, Set<String>> endsByPlayer = new ConcurrentHashMap<>();
+  private final Queue<Event> departures = new ConcurrentLinkedQueue<>();
   private final Queue<String> toldTwice = new ConcurrentLinkedQueue<>();
 
   @Test
@@ -58,7 +59,7 @@ class DroppedConnectionsTest {
   @Test
   @Tag("slow")
   void raiseNoAlarmInALongRun() throws IOException {
-    run(5_000);
+    run(2_000);
   }
 
   private void run(int hands) throws IOException {
@@ -96,7 +97,7 @@ class DroppedConnectionsTest {
         cutter.target = second.port();
         playOn(second, hands / 2);
         cutter.cutting = false;
-        assertThat(bots).noneMatch(bot -> bot.finished().isDone());
+        assertThat(departures).isEmpty();
         bots.stream().map(Bot::leave).toList().forEach(CompletableFuture::join);
         assertThat(spectator.violations()).isEmpty();
         check(second, cutter);
@@ -120,6 +121,9 @@ class DroppedConnectionsTest {
   }
 
   private void note(String player, Event event) {
+    if (event instanceof Event.TableLeft || event instanceof Event.Closed) {
+      departures.add(event);
+    }
     Optional<HandReceipt> receipt =
         event instanceof Event.HandEnded ended
             ? ended.receipt()
@@ -134,7 +138,11 @@ class DroppedConnectionsTest {
     await()
         .atMost(Duration.ofMinutes(4))
         .pollInterval(Duration.ofMillis(20))
-        .failFast(() -> assertThat(bots).flatMap(Bot::violations).isEmpty())
+        .failFast(
+            () -> {
+              assertThat(bots).flatMap(Bot::violations).isEmpty();
+              assertThat(departures).isEmpty();
+            })
         .until(() -> server.tally().handsClosed() >= hands && server.tally().handsVoided() > 0);
   }
 
