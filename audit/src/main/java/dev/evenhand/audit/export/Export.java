@@ -25,9 +25,11 @@ public record Export(List<Shard> shards) {
   private static final int MAX_SHARDS = 1024;
   private static final int MAX_FILES = 100_000;
 
-  /** What file managers leave behind. */
+  /** What file managers leave behind: any hidden file of Unix, and these. */
   private static final Pattern LITTER =
-      Pattern.compile("\\.DS_Store|\\._.*|__MACOSX|Thumbs\\.db|desktop\\.ini");
+      Pattern.compile(
+          "\\..*|__MACOSX|Icon\\r|(eh)?thumbs\\.db|desktop\\.ini|.*Zone\\.Identifier",
+          Pattern.CASE_INSENSITIVE);
 
   public Export {
     shards = List.copyOf(shards);
@@ -99,7 +101,8 @@ public record Export(List<Shard> shards) {
   }
 
   private static boolean isShard(Path directory) {
-    return Files.exists(directory.resolve("checkpoint"));
+    return Files.exists(directory.resolve("checkpoint"))
+        || Files.isRegularFile(directory.resolve("key"));
   }
 
   /** In the order of their numbers, so that shard-2 comes before shard-10. */

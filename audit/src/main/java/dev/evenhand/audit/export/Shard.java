@@ -1,17 +1,16 @@
 package dev.evenhand.audit.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.evenhand.core.log.Checkpoint;
 import dev.evenhand.core.log.VerificationException;
 import dev.evenhand.core.log.VerifierKey;
 import dev.evenhand.core.text.TextInput;
-import dev.evenhand.core.text.UnusableInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +43,7 @@ public final class Shard {
       }
     }
     if (files.isEmpty()) {
-      throw new UnusableInputException(directory + " has no records file");
+      throw new DamagedExportException(directory + " has no records file");
     }
     if (files.size() > 1 && size(files.get(files.size() - 1)) == 0) {
       throw new DamagedExportException(files.get(files.size() - 1) + " is empty");
@@ -98,24 +97,31 @@ public final class Shard {
     }
   }
 
-  /** The export's own files were never typed or saved by a person, so they are read to the byte. */
+  /**
+   * Undoes what Windows may do to a whole file: a BOM, UTF-16, or CRLF on every line. Nothing else
+   * is forgiven, so a file with one byte changed or cut off never reads as the original.
+   */
   private static String text(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_TEXT_BYTES + 1);
       if (bytes.length > MAX_TEXT_BYTES) {
         throw new DamagedExportException(file + " is over " + MAX_TEXT_BYTES + " bytes");
       }
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      if (text.startsWith("\uFEFF") || text.contains("\r")) {
-        throw new DamagedExportException(
-            file + " has been saved again as text (it has a BOM or CRLF); copy the original");
+      StringWriter decoded = new StringWriter();
+      TextInput.reader(new ByteArrayInputStream(bytes)).transferTo(decoded);
+      String saved = decoded.toString();
+      String text = saved.replace("\r\n", "\n");
+      if (saved.contains("\r") && !saved.equals(text.replace("\n", "\r\n"))) {
+        throw new DamagedExportException(file + " has mixed line ends; copy the original");
       }
       if (!text.endsWith("\n")) {
-        throw new DamagedExportException(file + " is cut short");
+        throw new DamagedExportException(file + " is cut short, or has lost its last line feed");
       }
       return text;
     } catch (CharacterCodingException e) {
-      throw new DamagedExportException(file + " is not UTF-8; copy the original");
+      throw new DamagedExportException(file + " is not UTF-8 or UTF-16; copy the original");
+    } catch (NoSuchFileException e) {
+      throw new DamagedExportException(file + " is missing");
     } catch (IOException e) {
       throw TextInput.unreadable(file, e);
     }

@@ -1,7 +1,6 @@
 package dev.evenhand.audit.report;
 
-import dev.evenhand.audit.stats.ReadingProgress;
-import dev.evenhand.audit.verify.Audit;
+import dev.evenhand.audit.verify.AuditOptions;
 import dev.evenhand.core.text.Printable;
 import dev.evenhand.core.text.UnusableInputException;
 import java.io.File;
@@ -10,11 +9,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code audit report}. */
@@ -29,8 +27,7 @@ import picocli.CommandLine.Spec;
 public final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "EXPORT", description = "The export's directory.")
-  private Path export;
+  @Mixin private final AuditOptions options = new AuditOptions();
 
   @Option(
       names = "--out",
@@ -39,26 +36,12 @@ public final class ReportCommand implements Callable<Integer> {
       description = "The page to write, outside the export. An earlier one is replaced.")
   private Path out;
 
-  @Option(
-      names = "--key",
-      paramLabel = "KEY",
-      description =
-          "The operator's registered key, or a file that holds it. Without it, the page warns that"
-              + " the signer was not checked.")
-  private @Nullable String key;
-
-  @Option(
-      names = "--state",
-      paramLabel = "FILE",
-      description = "A state that an earlier audit saved. A partial export needs one.")
-  private @Nullable Path state;
-
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     try {
       checkDestination();
-      Report report = new Report(audit(err).run(), Statistics.of(export, err));
+      Report report = new Report(options.audit(err).run(), Statistics.of(options.export(), err));
       Files.writeString(out, report.html());
       spec.commandLine().getOut().println(report.verdicts().headline());
       err.println("Wrote " + Printable.of(out.toString()));
@@ -66,17 +49,6 @@ public final class ReportCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw new UnusableInputException("cannot write " + out + ": " + e.getMessage(), e);
     }
-  }
-
-  private Audit audit(PrintWriter err) {
-    Audit audit = Audit.of(export).progress(new ReadingProgress(err, "Verifying")::update);
-    if (key != null) {
-      audit.key(key);
-    }
-    if (state != null) {
-      audit.state(state);
-    }
-    return audit;
   }
 
   /** Refuses before the long work, and never writes over the evidence. */
@@ -89,11 +61,13 @@ public final class ReportCommand implements Callable<Integer> {
       throw new IOException("its directory does not exist");
     } else if (!Files.isWritable(Files.exists(target) ? target : folder)) {
       throw new IOException("permission denied");
-    } else if (target.startsWith(canonical(export.toString()))) {
+    } else if (target.startsWith(canonical(options.export().toString()))) {
       throw new IOException("it is inside the export, which must stay as it is");
-    } else if ((key != null && new File(key).isFile() && target.equals(canonical(key)))
-        || (state != null && target.equals(canonical(state.toString())))) {
-      throw new IOException("it is an input of this audit");
+    }
+    for (String input : options.inputs()) {
+      if (new File(input).isFile() && target.equals(canonical(input))) {
+        throw new IOException("it is an input of this audit");
+      }
     }
   }
 

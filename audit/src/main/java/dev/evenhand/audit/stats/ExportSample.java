@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.evenhand.audit.deal.Derivation;
 import dev.evenhand.audit.export.EndedHand;
 import dev.evenhand.audit.export.Export;
+import dev.evenhand.audit.export.ReadingProgress;
 import dev.evenhand.audit.stats.battery.BitSample;
 import dev.evenhand.audit.stats.battery.DealSample;
 import dev.evenhand.audit.stats.battery.Judgement;

@@ -12,10 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies an export: {@code Audit.of(directory).key(key).run().passed()}. */
@@ -137,8 +134,7 @@ public final class Audit {
     since.forEach(history::read);
     receiptPaths.forEach(receipts::read);
     Start start = new Start(export, stateIn, fingerprints, history);
-    Room room =
-        new Room(findings, pipeline, fingerprints, receipts, focus, start.state(), origins.size());
+    Room room = new Room(findings, pipeline, fingerprints, receipts, focus, start.state());
     Verdict verdict = new Verdict(room, export, trustedKey);
     List<LogCheck> logs = new ArrayList<>();
     try {
@@ -161,22 +157,9 @@ public final class Audit {
     return result;
   }
 
-  /**
-   * Takes the logs together, by their clocks, so that few wallet moves have to wait for another.
-   */
   private void follow(List<LogCheck> logs, long totalBytes) {
-    Queue<LogCheck> earliest = new PriorityQueue<>(Comparator.comparingLong(LogCheck::timeMillis));
-    for (LogCheck log : logs) {
-      if (log.advance()) {
-        earliest.add(log);
-      }
-    }
-    for (long entries = 1; !earliest.isEmpty(); entries++) {
-      LogCheck log = earliest.remove();
-      log.check();
-      if (log.advance()) {
-        earliest.add(log);
-      }
+    Interleaving order = new Interleaving(logs);
+    for (long entries = 1; order.checkNext(); entries++) {
       if (entries % PROGRESS_ENTRIES == 0) {
         progress.update(logs.stream().mapToLong(LogCheck::bytesRead).sum(), totalBytes);
       }

@@ -1,17 +1,17 @@
 package dev.evenhand.audit.verify;
 
+import dev.evenhand.audit.export.ReadingProgress;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The export and the options of every command that runs an audit. */
-final class AuditOptions {
-  private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(2);
-
+public final class AuditOptions {
   @Parameters(index = "0", paramLabel = "EXPORT", description = "The export's directory.")
   private Path export = Path.of("");
 
@@ -34,10 +34,17 @@ final class AuditOptions {
       description = "Threads that check hands. Default: one for each core.")
   private @Nullable Integer threads;
 
-  private long shownNanos;
+  public Path export() {
+    return export;
+  }
 
-  /** Returns an audit that writes a line of progress every two seconds. */
-  Audit audit(PrintWriter err) {
+  /** The names of the files beside the export that the audit may read. */
+  public List<String> inputs() {
+    return Stream.of(key, state).filter(Objects::nonNull).map(String::valueOf).toList();
+  }
+
+  /** Returns an audit that writes its progress to {@code err}. */
+  public Audit audit(PrintWriter err) {
     Audit audit = Audit.of(export);
     if (key != null) {
       audit.key(key);
@@ -48,14 +55,6 @@ final class AuditOptions {
     if (threads != null) {
       audit.threads(threads);
     }
-    shownNanos = System.nanoTime();
-    return audit.progress(
-        (done, total) -> {
-          if (done < total && System.nanoTime() - shownNanos > PROGRESS_NANOS) {
-            shownNanos = System.nanoTime();
-            err.printf(
-                Locale.ROOT, "Verifying: %d%% of %,d MB%n", 100 * done / total, total / 1_000_000);
-          }
-        });
+    return audit.progress(new ReadingProgress(err, "Verifying")::update);
   }
 }

@@ -69,6 +69,16 @@ final class LogCheck implements AutoCloseable {
     return entry.getTimeMillis();
   }
 
+  /** Whether the entry that was read last moves chips. */
+  boolean movesChips() {
+    return entry.hasChipsMoved();
+  }
+
+  /** Whether that entry builds on a wallet move that has not been checked yet. */
+  boolean isEarly() {
+    return movesChips() && room.wallets.isEarly(entry.getChipsMoved());
+  }
+
   /** Reads up to the next entry that can be understood. At the end, checks the tree instead. */
   boolean advance() {
     while (true) {

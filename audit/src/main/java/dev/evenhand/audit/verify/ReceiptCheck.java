@@ -42,11 +42,19 @@ final class ReceiptCheck {
           commit.getShuffles(0).getCardsRoot(),
           Derivation.cardsRoot(commitments.toByteArray()));
     }
+    int openings = 0;
     for (WireCard card : receipt.getCardsList()) {
       boolean opened = card.hasOpening() && isOpened(card, reveal);
+      openings += opened ? 1 : 0;
       if (end.hasHandClose() && card.hasCard()) {
         checkDealt(card, opened, end.getHandClose(), reveal);
       }
+    }
+    if (openings > 0 && end.getHandVoid().getBlamedSeatsCount() > 0) {
+      faults.add(
+          "receipt-card",
+          "no card dealt in a hand that is void for want of a seed",
+          Page.count(openings, "card", "cards") + " that the house opened in " + file);
     }
     if (receipt.hasTestimony()) {
       testimony(commit, end);

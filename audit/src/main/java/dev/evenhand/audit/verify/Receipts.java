@@ -63,6 +63,13 @@ final class Receipts {
     if (disputes > MAX_NOTES) {
       all.add((disputes - MAX_NOTES) + " more disputes in receipts are not listed.");
     }
+    int unmatched = byCommit.values().stream().mapToInt(List::size).sum();
+    if (unmatched > 0) {
+      all.add(
+          "For "
+              + Page.count(unmatched, "receipt", "receipts")
+              + ", the hand does not end in this export, so the cards and actions were not compared.");
+    }
     return all;
   }
 

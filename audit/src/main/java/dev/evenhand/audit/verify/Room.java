@@ -25,14 +25,13 @@ final class Room {
       Fingerprints fingerprints,
       Receipts receipts,
       Focus focus,
-      AuditState saved,
-      int logs) {
+      AuditState saved) {
     this.findings = findings;
     this.pipeline = pipeline;
     this.fingerprints = fingerprints;
     this.receipts = receipts;
     this.focus = focus;
-    wallets = new Wallets(saved, logs == 1);
+    wallets = new Wallets(saved);
     bans = new Bans(saved);
     streams = new Streams(saved);
   }

@@ -5,17 +5,10 @@ import dev.evenhand.proto.ChipsMoved;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
-/**
- * Every player's wallet, and all the chips that entered and left the room. A wallet's moves are
- * spread over the shards, so each waits here until the one before it has been read.
- */
+/** Every player's wallet, and all the chips that entered and left the room. */
 final class Wallets {
   private static final int MAX_NAME_CHARS = 256;
-
-  private record Move(long change, long balance, Faults faults) {}
 
   private static final class Wallet {
     long sequence;
@@ -23,14 +16,11 @@ final class Wallets {
   }
 
   private final Map<String, Wallet> wallets = new LinkedHashMap<>();
-  private final Map<String, TreeMap<Long, Move>> early = new LinkedHashMap<>();
-  private final boolean oneLog;
   private BigInteger deposited;
   private BigInteger withdrawn;
   private BigInteger rake;
 
-  Wallets(AuditState saved, boolean oneLog) {
-    this.oneLog = oneLog;
+  Wallets(AuditState saved) {
     deposited = new BigInteger("0" + saved.getDeposited());
     withdrawn = new BigInteger("0" + saved.getWithdrawn());
     rake = new BigInteger("0" + saved.getRake());
@@ -44,6 +34,12 @@ final class Wallets {
   static boolean isTransfer(ChipsMoved moved) {
     return moved.getKind() == ChipsMoved.Kind.KIND_DEPOSIT
         || moved.getKind() == ChipsMoved.Kind.KIND_WITHDRAWAL;
+  }
+
+  /** Whether an earlier move of the same wallet has yet to be read. */
+  boolean isEarly(ChipsMoved moved) {
+    Wallet wallet = wallets.get(moved.getPlayer());
+    return moved.getWalletSequence() > (wallet == null ? 0 : wallet.sequence) + 1;
   }
 
   void move(ChipsMoved moved, Faults faults) {
@@ -60,18 +56,7 @@ final class Wallets {
       case KIND_CASH_OUT -> change = moved.getAmount();
       default -> {}
     }
-    String player = moved.getPlayer();
-    TreeMap<Long, Move> waiting = early.computeIfAbsent(player, unused -> new TreeMap<>());
-    long sequence = moved.getWalletSequence();
-    if (sequence <= of(player).sequence || waiting.containsKey(sequence)) {
-      faults.add("wallet-sequence", "a new move of " + player, "move " + sequence + " again");
-    } else {
-      waiting.put(sequence, new Move(change, moved.getBalance(), faults));
-    }
-    settle(player, waiting, oneLog);
-    if (waiting.isEmpty()) {
-      early.remove(player);
-    }
+    book(moved, change, faults);
   }
 
   void addRake(long chips) {
@@ -80,9 +65,8 @@ final class Wallets {
     }
   }
 
-  /** Reports the moves that never came, and whether every chip is accounted for. */
+  /** Reports whether every chip is accounted for. */
   AuditResult.Chips reconcile(BigInteger onTables, Faults faults) {
-    early.forEach((player, waiting) -> settle(player, waiting, true));
     BigInteger inWallets = BigInteger.ZERO;
     for (Wallet wallet : wallets.values()) {
       inWallets = inWallets.add(BigInteger.valueOf(wallet.balance));
@@ -109,23 +93,23 @@ final class Wallets {
                 .setBalance(wallet.balance));
   }
 
-  private void settle(String player, NavigableMap<Long, Move> waiting, boolean noMoreToCome) {
+  private void book(ChipsMoved moved, long change, Faults faults) {
+    String player = moved.getPlayer();
     Wallet wallet = of(player);
-    while (!waiting.isEmpty() && (noMoreToCome || waiting.firstKey() == wallet.sequence + 1)) {
-      Map.Entry<Long, Move> next = waiting.pollFirstEntry();
-      Move move = next.getValue();
-      long due = wallet.balance + move.change();
-      if (next.getKey() != wallet.sequence + 1) {
-        String missing = "move " + (wallet.sequence + 1) + " of " + player;
-        move.faults().add("wallet-sequence", missing, "move " + next.getKey());
-      } else if (due < 0) {
-        String most = "at most the " + wallet.balance + " in the wallet of " + player;
-        move.faults().add("wallet-overdrawn", most, -move.change());
-      } else {
-        move.faults().same("wallet-balance", "a balance of", due, move.balance());
-      }
-      wallet.sequence = next.getKey();
-      wallet.balance = move.balance();
+    long sequence = moved.getWalletSequence();
+    long due = wallet.balance + change;
+    if (sequence != wallet.sequence + 1) {
+      String next = "move " + (wallet.sequence + 1) + " of " + player;
+      faults.add("wallet-sequence", next, "move " + Long.toUnsignedString(sequence));
+    } else if (due < 0) {
+      String most = "at most the " + wallet.balance + " in the wallet of " + player;
+      faults.add("wallet-overdrawn", most, -change);
+    } else {
+      faults.same("wallet-balance", "a balance of", due, moved.getBalance());
+    }
+    if (sequence > wallet.sequence) {
+      wallet.sequence = sequence;
+      wallet.balance = moved.getBalance();
     }
   }
 

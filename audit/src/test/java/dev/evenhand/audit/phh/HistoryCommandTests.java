@@ -3,6 +3,7 @@ package dev.evenhand.audit.phh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evenhand.audit.Run;
 import dev.evenhand.audit.export.EndedHand;
 import dev.evenhand.audit.export.Export;
 import dev.evenhand.audit.house.Style;
@@ -63,7 +64,7 @@ class HistoryCommandTests {
   @Test
   void aPlainHandIsStandardPhh() throws IOException {
     Path export = TestRoom.write(folder.resolve("export"), 1, TestRoom.table("t", "NT", 2), 1);
-    Run run = Run.audit("history", export);
+    Run run = Run.of("history", export);
 
     assertThat(run.out())
         .startsWith("[1]\nvariant = \"NT\"\n")
@@ -83,11 +84,11 @@ class HistoryCommandTests {
         };
     room.log().open(TestRoom.table("t", "NT", 3)).fill().play(2).tricks(overpay).play(1);
 
-    Run run = Run.audit("history", room.export(folder.resolve("export")));
+    Run run = Run.of("history", room.export(folder.resolve("export")));
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("left out hand 3 of table t: the logged stacks");
-    assertThat(Run.hands(run.out())).hasSize(2);
+    assertThat(Toml.hands(run.out())).hasSize(2);
   }
 
   @Test
@@ -95,10 +96,9 @@ class HistoryCommandTests {
     Path export = TestRoom.write(folder.resolve("export"), 1, TestRoom.table("t", "NT", 2), 1);
     Path old = Files.writeString(folder.resolve("old.phhs"), "kept");
 
-    assertThat(Run.audit("history", export, "--player", "nobody", "--out", old).status())
-        .isEqualTo(2);
+    assertThat(Run.of("history", export, "--player", "nobody", "--out", old).status()).isEqualTo(2);
     for (Path out : List.of(export.resolve("key"), folder, folder.resolve("no/such.phhs"))) {
-      assertThat(Run.audit("history", export, "--out", out).err()).contains("cannot write");
+      assertThat(Run.of("history", export, "--out", out).err()).contains("cannot write");
     }
     assertThat(old).hasContent("kept");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("export", "old.phhs");
@@ -122,8 +122,8 @@ class HistoryCommandTests {
     Path all = folder.resolve("all.phhs");
     Path own = folder.resolve("own.phhs");
 
-    assertThat(Run.audit("history", export, "--out", all).status()).isZero();
-    assertThat(Run.audit("history", export, "--player", VIEWER, "--out", own).status()).isZero();
+    assertThat(Run.of("history", export, "--out", all).status()).isZero();
+    assertThat(Run.of("history", export, "--player", VIEWER, "--out", own).status()).isZero();
 
     assertReplays(all, closed);
     assertThat(Files.readString(all))
@@ -138,8 +138,8 @@ class HistoryCommandTests {
 
   private static List<JsonNode> assertReplays(Path file, List<EndedHand> logged)
       throws IOException {
-    List<JsonNode> written = Run.hands(Files.readString(file));
-    Run replay = Run.audit("replay", "--json", file);
+    List<JsonNode> written = Toml.hands(Files.readString(file));
+    Run replay = Run.of("replay", "--json", file);
     List<JsonNode> lines = replay.jsonLines();
     assertThat(lines).hasSameSizeAs(logged);
     for (int i = 0; i < lines.size(); i++) {

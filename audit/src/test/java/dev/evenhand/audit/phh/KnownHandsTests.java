@@ -3,6 +3,7 @@ package dev.evenhand.audit.phh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.evenhand.audit.Run;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -46,8 +47,8 @@ class KnownHandsTests {
   }
 
   private static int check(Path file) throws IOException {
-    List<JsonNode> hands = Run.hands(Files.readString(file));
-    Run run = Run.audit("replay", "--json", file);
+    List<JsonNode> hands = Toml.hands(Files.readString(file));
+    Run run = Run.of("replay", "--json", file);
     List<JsonNode> lines = run.jsonLines();
     assertThat(lines).hasSameSizeAs(hands);
     boolean anyIllegal = false;

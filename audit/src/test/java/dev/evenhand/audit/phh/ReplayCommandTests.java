@@ -2,6 +2,7 @@ package dev.evenhand.audit.phh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evenhand.audit.Run;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -37,7 +38,7 @@ class ReplayCommandTests {
       for (String lineEnd : List.of("\n", "\r\n", "\r")) {
         Path file = folder.resolve("hand.phh");
         Files.writeString(file, bom + HAND.replace("\n", lineEnd), Charset.forName(charset));
-        Run run = Run.audit("replay", "--json", file);
+        Run run = Run.of("replay", "--json", file);
 
         assertThat(run.out().lines()).containsExactly(STACKS);
         assertThat(run.status()).isZero();
@@ -55,7 +56,7 @@ class ReplayCommandTests {
       file.append("[" + (i + 1) + "]\n" + hands.get(i) + "\n");
     }
 
-    Run run = Run.audit("replay", "--json", write("hands.phhs", file.toString()));
+    Run run = Run.of("replay", "--json", write("hands.phhs", file.toString()));
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.jsonLines())
@@ -74,19 +75,19 @@ class ReplayCommandTests {
     Path many = write("many.phhs", "[1]\n" + extras + HAND + "[1._more]\nx = 1\n['b c']\n" + HAND);
     Path one = write("one.phh", HAND + "[_more]\nx = 1\n");
 
-    assertThat(Run.audit("replay", "--json", many, one).out().lines())
+    assertThat(Run.of("replay", "--json", many, one).out().lines())
         .containsExactly(STACKS, STACKS, STACKS);
   }
 
   @Test
   void otherFinishingStacksAreReportedBesideTheComputedOnes() throws IOException {
     Path file = write("hand.phh", HAND + "finishing_stacks = [99, 101]");
-    Run run = Run.audit("replay", "--json", file);
+    Run run = Run.of("replay", "--json", file);
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out().strip())
         .isEqualTo("{\"finishing_stacks\": [101, 99], \"recorded_stacks\": [99, 101]}");
-    assertThat(Run.audit("replay", file).out()).startsWith("DIFFERS");
+    assertThat(Run.of("replay", file).out()).startsWith("DIFFERS");
   }
 
   @Test
@@ -100,7 +101,7 @@ class ReplayCommandTests {
             binary,
             write("empty.phhs", "\n"),
             write("prose.phh", "Dear reader"))) {
-      Run run = Run.audit("replay", "--json", bad, good);
+      Run run = Run.of("replay", "--json", bad, good);
 
       assertThat(run.status()).isEqualTo(2);
       assertThat(run.err()).startsWith("error: ").contains(bad.toString());
@@ -112,7 +113,7 @@ class ReplayCommandTests {
   void aFilesTextCannotForgeALine() throws IOException {
     Path file = write("hand.phh", HAND.replace("p2 f", "p2 x\\nok \\u001b[2J"));
 
-    assertThat(Run.audit("replay", file).out()).hasLineCount(1).doesNotContain("\u001b");
+    assertThat(Run.of("replay", file).out()).hasLineCount(1).doesNotContain("\u001b");
   }
 
   private Path write(String name, String text) throws IOException {

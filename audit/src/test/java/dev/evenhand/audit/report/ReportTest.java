@@ -3,12 +3,12 @@ package dev.evenhand.audit.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evenhand.audit.Run;
 import dev.evenhand.audit.deal.Derivation;
 import dev.evenhand.audit.house.TestRoom;
 import dev.evenhand.audit.house.TestSource;
 import dev.evenhand.audit.house.TestTable;
 import dev.evenhand.audit.house.Tricks;
-import dev.evenhand.audit.stats.Run;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.Reveal;
 import dev.evenhand.proto.ShuffleReveal;
@@ -42,7 +42,7 @@ class ReportTest {
         key.length == 0
             ? Run.of("report", export, "--out", out)
             : Run.of("report", export, "--out", out, "--key", key[0]);
-    assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+    assertThat(run.status()).as(run.err()).isEqualTo(exit);
     return Files.readString(out);
   }
 
@@ -124,7 +124,8 @@ class ReportTest {
         .contains("inside the export");
     assertThat(Run.of("report", export, "--key", keyFile, "--out", keyFile).err())
         .contains("an input");
-    assertThat(Run.of("report", export, "--out", folder.resolve("no/r.html")).exit()).isEqualTo(2);
+    assertThat(Run.of("report", export, "--out", folder.resolve("no/r.html")).status())
+        .isEqualTo(2);
     assertThat(keyFile).hasContent(key);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evenhand.audit.Run;
 import dev.evenhand.audit.stats.battery.FairDeals;
 import dev.evenhand.core.cards.Cards;
 import java.io.IOException;
@@ -42,7 +43,7 @@ class DealFileTest {
   @Test
   void fairDealsPassAndSayWhatWasSkipped() throws IOException {
     Run run = stats(CLEAN);
-    assertThat(run.exit()).isZero();
+    assertThat(run.status()).isZero();
     assertThat(run.out())
         .startsWith("PASS")
         .contains("The deck was inferred: 52 cards, 2c to As", "weak: needs 2,600 deals, has 600")
@@ -114,17 +115,17 @@ class DealFileTest {
   void aShortDeckIsInferredAloud() throws IOException {
     String text = deals(600, 36, 9, card -> Cards.name(card + 16));
     assertThat(stats(text).out()).startsWith("PASS").contains("16 of its cards never come");
-    assertThat(stats(text, "--deck-size", "52").exit()).isEqualTo(1);
+    assertThat(stats(text, "--deck-size", "52").status()).isEqualTo(1);
   }
 
   @Test
   void aSmallSampleNeverPassesButCanFail() throws IOException {
     Run small = stats(deals(259, 52, 52, Cards::name), "--json");
-    assertThat(small.exit()).isEqualTo(2);
+    assertThat(small.status()).isEqualTo(2);
     assertThat(small.json().get("verdict").asText()).isEqualTo("inconclusive");
     assertThat(stats("As\n").out()).startsWith("INCONCLUSIVE");
     Run repeated = stats(deals(1, 52, 52, Cards::name).repeat(2), "--json");
-    assertThat(repeated.exit()).isEqualTo(1);
+    assertThat(repeated.status()).isEqualTo(1);
     assertThat(repeated.failed()).containsExactly("cards/duplicates");
   }
 
@@ -147,7 +148,7 @@ class DealFileTest {
       })
   void badInputIsRefusedWithItsLine(String text, String message) throws IOException {
     Run run = stats(text.replace("~", "\r\n"));
-    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message);
     assertThat(run.out()).isEmpty();
   }
@@ -157,7 +158,7 @@ class DealFileTest {
     assertThat(stats("7".repeat(70_000)).err()).contains("line 1: over the limit");
     assertThat(stats("1 2 9\n", "--deck-size", "5").err()).contains("card 9 is not in the deck");
     assertThat(stats(CLEAN, "--deck-size", "1").err()).contains("from 2 to 1000");
-    assertThat(Run.of("stats").exit()).isEqualTo(2);
+    assertThat(Run.of("stats").status()).isEqualTo(2);
     assertThat(Run.of("stats", "--decks", folder.resolve("none")).err()).contains("no such file");
   }
 }

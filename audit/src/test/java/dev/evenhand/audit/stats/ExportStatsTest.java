@@ -2,6 +2,7 @@ package dev.evenhand.audit.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evenhand.audit.Run;
 import dev.evenhand.audit.export.Export;
 import dev.evenhand.audit.house.Style;
 import dev.evenhand.audit.house.TestRoom;
@@ -64,7 +65,7 @@ class ExportStatsTest {
         };
     table("a", "NT", 6).tricks(rigged).play(300);
     Run run = Run.of("stats", room.export(folder), "--json");
-    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.status()).isEqualTo(1);
     assertThat(run.failed()).contains("draw/card frequency").allMatch(t -> t.startsWith("draw/"));
   }
 
@@ -93,7 +94,7 @@ class ExportStatsTest {
   @Test
   void anExportWithNoHandsIsInconclusive() {
     Run run = Run.of("stats", room.export(folder));
-    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).startsWith("INCONCLUSIVE").contains("needs 260 deals, has 0");
   }
 
@@ -110,7 +111,7 @@ class ExportStatsTest {
         };
     table("a", "NT", 2).tricks(doubled).commit().abort(VoidReason.VOID_REASON_STOPPED);
     Run run = Run.of("stats", room.export(folder));
-    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("not k different cards", "audit verify");
   }
 }

@@ -3,6 +3,7 @@ package dev.evenhand.audit.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.evenhand.audit.Run;
 import dev.evenhand.audit.house.TestRoom;
 import dev.evenhand.core.cards.Cards;
 import java.io.IOException;

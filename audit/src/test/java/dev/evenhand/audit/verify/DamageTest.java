@@ -8,6 +8,7 @@ import dev.evenhand.core.text.UnusableInputException;
 import dev.evenhand.proto.Record;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -97,6 +98,37 @@ class DamageTest {
     assertThat(passes()).isTrue();
     Files.delete(export.resolve("records-000000000003.pb"));
     assertThat(passes()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void anExportThatWentThroughWindowsStillPasses(String charset) throws IOException {
+    for (String name : List.of("key", "checkpoint")) {
+      String text = "\uFEFF" + Files.readString(export.resolve(name)).replace("\n", "\r\n");
+      Files.writeString(export.resolve(name), text, Charset.forName(charset));
+    }
+    for (String litter : List.of("Desktop.ini", "thumbs.db", ".directory", "key:Zone.Identifier")) {
+      Files.writeString(export.resolve(litter), "litter");
+    }
+    assertThat(passes()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"key", "checkpoint"})
+  void noByteCanBecomeACarriageReturn(String name) throws IOException {
+    byte[] honest = Files.readAllBytes(export.resolve(name));
+    for (int at = 0; at < honest.length; at++) {
+      byte[] changed = honest.clone();
+      changed[at] = '\r';
+      assertRefused(export.resolve(name), changed);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"key", "checkpoint", RECORDS})
+  void aMissingFileIsAFinding(String name) throws IOException {
+    Files.delete(export.resolve(name));
+    assertThat(Audit.of(export).run().findingsByRule()).containsOnlyKeys("damaged-export");
   }
 
   @Test

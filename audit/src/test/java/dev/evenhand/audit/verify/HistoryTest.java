@@ -211,6 +211,32 @@ class HistoryTest {
         .containsOnlyKeys("receipt-card");
   }
 
+  @Test
+  void anOpenedCardDisprovesAVoidForASeed() throws IOException {
+    Receipt.Builder dealt = receipt().clearEnd();
+    scene.log.records().remove(scene.log.size() - 1);
+    scene.table.abort(VoidReason.VOID_REASON_SEED_LATE, 2);
+    assertThat(Audit.of(export()).receipts(save(dealt)).run().findingsByRule())
+        .containsOnlyKeys("receipt-card");
+    assertThat(Audit.of(export()).receipts(save(dealt.clone().clearCards())).run().passed())
+        .isTrue();
+
+    scene.log.records().remove(scene.log.size() - 1);
+    scene.table.abort(VoidReason.VOID_REASON_STOPPED);
+    AuditResult stopped = Audit.of(export()).key(key()).receipts(save(dealt)).run();
+    assertThat(stopped.passed()).isTrue();
+    assertThat(stopped.notes()).isEmpty();
+  }
+
+  @Test
+  void aReceiptWhoseHandDoesNotEndInTheExportIsNotCalledCompared() throws IOException {
+    Path receipt = save(receipt().clearEnd());
+    scene.log.records().remove(scene.log.size() - 1);
+    AuditResult result = Audit.of(export()).key(key()).receipts(receipt).run();
+    assertThat(result.passed()).isTrue();
+    assertThat(result.notes()).singleElement().asString().contains("cards and actions were not");
+  }
+
   private Receipt.Builder receipt() {
     return receipt(scene);
   }

@@ -15,6 +15,7 @@ import dev.evenhand.proto.Reveal;
 import dev.evenhand.proto.Source;
 import dev.evenhand.proto.VoidReason;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -196,6 +197,26 @@ class LogCheatsTest {
               Entry.Builder again = s.log.entry(s.log.size() - 1).toBuilder();
               again.getChipsMovedBuilder().setIdempotencyKey("k");
               s.room.addShard().append(again);
+            }),
+        new Cheat(
+            "chips spent before they came, in a room of two shards",
+            "wallet-sequence",
+            s -> {
+              s.room.addShard();
+              s.log.deposit("friend", 5);
+              s.log.withdraw("friend", 5);
+              Collections.swap(s.log.records(), s.log.size() - 2, s.log.size() - 1);
+            }),
+        new Cheat(
+            "two shards that each spend what the other receives later",
+            "wallet-sequence",
+            s -> {
+              TestLog second = s.room.addShard();
+              s.log.deposit("friend", 5);
+              second.withdraw("friend", 5);
+              second.deposit("cousin", 5);
+              s.log.withdraw("cousin", 5);
+              Collections.swap(s.log.records(), s.log.size() - 2, s.log.size() - 1);
             }),
         new Cheat(
             "a shard at an older checkpoint",

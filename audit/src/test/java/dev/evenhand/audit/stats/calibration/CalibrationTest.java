@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.evenhand.audit.stats.Run;
+import dev.evenhand.audit.Run;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -15,7 +15,7 @@ class CalibrationTest {
   @Test
   void everyControlIsJudgedRightly() {
     Run run = Run.of("calibrate");
-    assertThat(run.exit()).isZero();
+    assertThat(run.status()).isZero();
     assertThat(run.out())
         .startsWith("PASS: 12 of 12")
         .containsPattern("32-bit seed +flawed +fail +duplicates\\R");
@@ -24,7 +24,7 @@ class CalibrationTest {
   @Test
   void aSmallerSampleMissesOnlyTheSmallSeedAndSaysSo() {
     Run run = Run.of("calibrate", "--deals", 25_000, "--json");
-    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.status()).isEqualTo(1);
     List<JsonNode> controls = run.json().get("controls").valueStream().toList();
     assertThat(controls).hasSize(12);
     assertThat(controls)

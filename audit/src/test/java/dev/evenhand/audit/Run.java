@@ -1,10 +1,9 @@
-package dev.evenhand.audit.stats;
+package dev.evenhand.audit;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.evenhand.audit.AuditCommand;
-import dev.evenhand.audit.Commands;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -12,16 +11,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One run of the audit's command line. */
-public record Run(int exit, String out, String err) {
+public record Run(int status, String out, String err) {
   public static Run of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int exit =
+    int status =
         Commands.line(new AuditCommand())
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
             .execute(Arrays.stream(args).map(Object::toString).toArray(String[]::new));
-    return new Run(exit, out.toString(), err.toString());
+    return new Run(status, out.toString(), err.toString());
   }
 
   public JsonNode json() {
@@ -32,8 +31,12 @@ public record Run(int exit, String out, String err) {
     }
   }
 
+  public List<JsonNode> jsonLines() throws IOException {
+    return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(out).readAll();
+  }
+
   /** The failed tests, each as "stage/test". */
-  List<String> failed() {
+  public List<String> failed() {
     return json()
         .get("tests")
         .valueStream()
