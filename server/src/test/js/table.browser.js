@@ -25,7 +25,7 @@ const room = await startRoom(
     { id: 'stud', variant: 'F7S' },
     { id: 'draw', variant: 'F2L3D' },
     { id: 'duel', variant: 'NT', seats: 2, run_it_twice: true, straddles: true },
-    ...['markup', 'tampered', 'blind', 'halted'].map((id) => ({ id, variant: 'FT' })),
+    ...['markup', 'tampered', 'blind', 'halted', 'watched'].map((id) => ({ id, variant: 'FT' })),
   ],
   { between_hands_millis: 500 },
 );
@@ -282,4 +282,16 @@ test('a halted table says why', async (t) => {
   );
   await page.goto(linkTo('halted', 'patient'));
   await page.locator('#prompt', { hasText: 'Dealing has halted: rdseed has stalled.' }).waitFor();
+});
+
+test('a spectator sees the board proved, and cannot chat', async (t) => {
+  const page = await pageFor(t);
+  await page.goto(`${room.url}#name=railbird`);
+  await page.getByRole('button', { name: 'Watch: watched' }).click();
+  await page.getByRole('button', { name: 'Sit here, seat 1' }).waitFor();
+  await addPlayer(t, 'watched', 'first');
+  await addPlayer(t, 'watched', 'second');
+  await page.locator('#fairness', { hasText: 'None is yours' }).waitFor();
+  await page.locator('.board .card[data-proof=proved]').first().waitFor();
+  assert.ok(await page.isDisabled('#say'));
 });
