@@ -131,6 +131,8 @@ export class Connection {
       else waiting.resolve(message);
     } else if (message.welcome) {
       this.#welcomed(message.welcome);
+    } else if (message.serverList) {
+      this.#learn(message.serverList.servers);
     } else if (message.pong) {
       this.#failures = 0;
     } else {
@@ -138,13 +140,18 @@ export class Connection {
     }
   }
 
-  /** @param {pb.Welcome} welcome */
-  #welcomed(welcome) {
+  /** @param {pb.ServerAddress[]} servers */
+  #learn(servers) {
     // A room of one server has no other to offer, only its own address as it sees it.
-    const others = welcome.servers.length > 1 ? welcome.servers.map((s) => s.websocketUrl) : [];
+    const others = servers.length > 1 ? servers.map((s) => s.websocketUrl) : [];
     this.#urls = [
       ...new Set([this.#urls[0], this.#home, ...others.filter((url) => this.#mayUse(url))]),
     ];
+  }
+
+  /** @param {pb.Welcome} welcome */
+  #welcomed(welcome) {
+    this.#learn(welcome.servers);
     this.#beatMillis = Math.min(BEAT_MILLIS, welcome.idleMillis / 3 || BEAT_MILLIS);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#beat(), this.#beatMillis);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evenhand.client.RefusedException.Reason;
 import dev.evenhand.core.log.VerificationException;
 import dev.evenhand.core.log.VerifierKey;
+import dev.evenhand.proto.ServerAddress;
 import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.Welcome;
 import io.netty.channel.EventLoop;
@@ -202,13 +203,7 @@ final class Session {
     }
     player = welcome.getPlayer();
     tokenRefused = false;
-    servers =
-        Stream.concat(
-                Stream.of(settings.address()),
-                welcome.getServersList().stream().flatMap(address -> Endpoint.of(address).stream()))
-            .distinct()
-            .limit(MAX_SERVERS)
-            .toList();
+    learn(welcome.getServersList());
     if (connection.endpoint.equals(main)) {
       outbox.emit(new Event.Connected(main.host(), main.port()));
       lobby.connected();
@@ -222,6 +217,16 @@ final class Session {
     if (first) {
       saveKeyAndStart();
     }
+  }
+
+  private void learn(List<ServerAddress> live) {
+    servers =
+        Stream.concat(
+                Stream.of(settings.address()),
+                live.stream().flatMap(address -> Endpoint.of(address).stream()))
+            .distinct()
+            .limit(MAX_SERVERS)
+            .toList();
   }
 
   private @Nullable RefusedException pin(Welcome welcome) {
@@ -275,6 +280,8 @@ final class Session {
     Follower follower = followers.get(table);
     if (follower != null && follower.route.uses(connection)) {
       follower.receive(message);
+    } else if (message.hasServerList()) {
+      learn(message.getServerList().getServersList());
     } else if (message.hasTableList()) {
       outbox.emit(new Event.LobbyChanged(Views.lobby(message.getTableList())));
     }

@@ -104,6 +104,8 @@ public final class Server implements AutoCloseable {
     planned.openMissing().join();
     planned.differences().forEach(difference -> LOG.warn("The {}", difference));
     origins.refresh();
+    front.tellServers();
+    ports.every(250, front::tellServers);
     ports.every(1_000, lobby::tellChanges);
     ports.every(1_000, planned::openMissing);
     ports.every(1_000, bans::sweep);
@@ -176,6 +178,7 @@ public final class Server implements AutoCloseable {
     if (!waitedForHands) {
       var unused = awaitHands(store.drain());
     }
+    front.tellServers();
     front.hangUpAll(Refusal.Code.CODE_SHUTTING_DOWN, "the server is stopping");
   }
 

@@ -78,6 +78,7 @@ class FailedWritesTest {
             .store(store);
     try (Server server = start(settings, fault);
         Players players = new Players()) {
+      Patience.await("the tables to open").until(() -> server.room().tables().size() == 2);
       players.addVisitor(server.port(), "cashier").leave().join();
       players.seatBots(server.port(), "play", 2, Duration.ofMillis(2));
       players.awaitHands(2);

@@ -87,10 +87,12 @@ final class LiveRoom implements AutoCloseable {
     return server;
   }
 
-  /** Starts servers all at once, and waits until each deals a table. */
+  /** Starts one server, which opens the tables, then the rest. Waits until each deals a table. */
   List<ServerProcess> start(int count) throws IOException {
     List<ServerProcess> started = Stream.generate(this::addServer).limit(count).toList();
-    for (ServerProcess server : started) {
+    started.get(0).launch();
+    started.get(0).awaitReady();
+    for (ServerProcess server : started.subList(1, count)) {
       server.launch();
     }
     for (ServerProcess server : started) {

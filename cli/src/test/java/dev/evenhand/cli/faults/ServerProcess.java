@@ -27,6 +27,7 @@ final class ServerProcess implements AutoCloseable {
   private final int httpPort = freePort();
   private final List<Path> outputs = new ArrayList<>();
   private Process process;
+  private int retries;
 
   ServerProcess(Path config, Map<String, String> settings, int port) {
     this.port = port;
@@ -67,6 +68,11 @@ final class ServerProcess implements AutoCloseable {
     Path output = outputs.get(outputs.size() - 1);
     Patience.await("a server's start")
         .until(() -> Files.readString(output).contains("Ready.") || !process.isAlive());
+    // On a loaded machine a start can stall for a whole lease, and then rightly gives up.
+    if (!process.isAlive() && Files.readString(output).contains(" timeout") && retries++ < 3) {
+      launch();
+      awaitReady();
+    }
     assertThat(process.isAlive()).as(Files.readString(output)).isTrue();
   }
 

@@ -67,8 +67,10 @@ final class Admission {
       throw new Refused(CODE_BANNED, "you are banned from this room");
     }
     long chips = settings.startingChips();
-    // A server with no log to write only redirects; the one that deals will give the chips.
-    if (chips == 0 || account.balance() > 0 || !room.writesALog()) {
+    // A server with no log to write only redirects; the one that deals will give the chips. With no
+    // such server the deposit is refused, and the sign-in with it, so that the guest tries again.
+    boolean redirects = !room.writesALog() && room.anotherWriter().isPresent();
+    if (chips == 0 || account.balance() > 0 || redirects) {
       return CompletableFuture.completedFuture(null);
     }
     return room.transfer(

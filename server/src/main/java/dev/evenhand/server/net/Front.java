@@ -1,7 +1,10 @@
 package dev.evenhand.server.net;
 
 import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.ServerAddress;
+import dev.evenhand.proto.ServerList;
 import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.proto.Welcome;
 import dev.evenhand.server.room.Lobby;
 import dev.evenhand.server.room.Room;
 import dev.evenhand.server.store.Store;
@@ -13,6 +16,7 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -40,6 +44,7 @@ public final class Front {
   private final Connections visitors;
   private final Map<String, Session> sessions = new ConcurrentHashMap<>();
   private final Map<String, Long> hangUps = new ConcurrentHashMap<>();
+  private List<ServerAddress> serversTold = List.of();
 
   /** Handshakes and signatures are left to {@code workers}, so that they hold up no table. */
   public Front(FrontSettings settings, Room room, Store store, Lobby lobby, Executor workers) {
@@ -90,6 +95,16 @@ public final class Front {
     Session session = sessions.get(player);
     if (session != null) {
       session.hangUp(code, message);
+    }
+  }
+
+  /** Tells every player if the live servers have changed, so that each knows where else to go. */
+  public synchronized void tellServers() {
+    List<ServerAddress> servers = store.servers();
+    if (!servers.equals(serversTold)) {
+      serversTold = servers;
+      byte[] message = serverList(servers);
+      sessions.values().forEach(session -> session.send(message));
     }
   }
 
@@ -170,6 +185,19 @@ public final class Front {
     if (earlier != null) {
       earlier.hangUp(Refusal.Code.CODE_REPLACED, "you signed in on another connection");
     }
+  }
+
+  /** A change may have been told between the making of a welcome and its sending. */
+  void correct(Welcome welcome, Session session) {
+    List<ServerAddress> servers = store.servers();
+    if (!servers.equals(welcome.getServersList())) {
+      session.send(serverList(servers));
+    }
+  }
+
+  private static byte[] serverList(List<ServerAddress> servers) {
+    ServerList.Builder list = ServerList.newBuilder().addAllServers(servers);
+    return ServerMessage.newBuilder().setServerList(list).build().toByteArray();
   }
 
   void ended(Session session) {

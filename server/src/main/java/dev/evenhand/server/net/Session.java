@@ -165,6 +165,7 @@ final class Session extends SimpleChannelInboundHandler<byte[]> implements Clien
                     front.signedIn(this);
                     new Reply(this, hello.getRequestId())
                         .send(ServerMessage.newBuilder().setWelcome(welcome));
+                    front.correct(welcome, this);
                     checkTime();
                     behind.stream().takeWhile(request -> !ended).forEach(this::serve);
                   }
