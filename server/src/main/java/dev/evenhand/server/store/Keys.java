@@ -2,6 +2,7 @@ package dev.evenhand.server.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.evenhand.core.log.Checkpoint;
 import dev.evenhand.core.log.SigningKey;
 import dev.evenhand.core.log.VerifierKey;
 import dev.evenhand.core.text.TextInput;
@@ -42,6 +43,14 @@ final class Keys {
 
   static String randomHex() {
     return HexFormat.of().formatHex(randomBytes(8));
+  }
+
+  /** Loads the ciphers' code, which on a busy machine takes longer than a transaction may idle. */
+  static void warmUp() {
+    byte[] blank = new byte[KEY_BYTES];
+    Keys keys = new Keys(new SigningKey(blank, "warm-up"), blank);
+    keys.signing.sign(new Checkpoint(keys.origin(1), 1, blank));
+    keys.cipher().check();
   }
 
   /** Throws if there are keys here, since a second log under one key would be a fork. */

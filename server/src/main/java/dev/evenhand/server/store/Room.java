@@ -24,6 +24,7 @@ record Room(@Nullable String verifierKey, byte @Nullable [] revealCheck, String 
 
   /** Makes the room and its keys if the database has none, and adds the shards that are wanted. */
   static Keys openOrCreate(Database database, StoreSettings settings) {
+    Keys.warmUp();
     database.change(
         sql -> {
           if (lock(sql).verifierKey == null) {
