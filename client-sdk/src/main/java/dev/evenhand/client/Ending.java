@@ -104,10 +104,12 @@ final class Ending {
     }
     Map<Integer, Integer> seats = Replay.check(deal, close);
     List<Integer> due =
-        seats.keySet().stream().filter(position -> seats.get(position) == file.seat).toList();
+        seats.keySet().stream()
+            .filter(position -> seats.getOrDefault(position, 0) == file.seat)
+            .toList();
     List<Integer> found =
         ownCards.stream().filter(card -> !card.getReshuffled()).map(WireCard::getPosition).toList();
-    long reshuffled = ownCards.size() - found.size();
+    int reshuffled = ownCards.size() - found.size();
     Breach.unless(
         ownCards.isEmpty()
             || (found.equals(due) && reshuffled == cardsBeyond(due.size(), deal, close, file.seat)),

@@ -9,6 +9,7 @@ import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.TableState;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.UnaryOperator;
@@ -153,7 +154,7 @@ final class Follower {
       if (!requests.isSitting()) {
         seeds.inheritThrough(next.getLastHand() + 1);
       }
-    } else if (next.getYourSeat() != 0 && !rules.equals(agreedRules)) {
+    } else if (next.getYourSeat() != 0 && !Objects.equals(rules, agreedRules)) {
       report(
           blankFile(),
           new Breach(Violation.Kind.BAD_COMMIT, "the table's rules changed under a seated player"));

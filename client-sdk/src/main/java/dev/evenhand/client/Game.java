@@ -25,8 +25,11 @@ public enum Game {
   /** A game that is newer than this SDK. It has no cards or rankings, and cannot be played. */
   UNKNOWN;
 
+  private final dev.evenhand.proto.Game wire =
+      Views.named(dev.evenhand.proto.Game.GAME_UNSPECIFIED, "GAME_" + name());
+
   private Variant variant() {
-    return Variant.of(dev.evenhand.proto.Game.forNumber(this == UNKNOWN ? 0 : ordinal() + 1));
+    return Variant.of(wire);
   }
 
   /** The game's cards, from the lowest. */

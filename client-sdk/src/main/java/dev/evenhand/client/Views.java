@@ -29,9 +29,12 @@ final class Views {
 
   /** Returns the constant with the same name as the wire's, less its prefix, or the fallback. */
   static <E extends Enum<E>> E named(E fallback, String prefix, Enum<?> wire) {
+    return named(fallback, wire.name().replace(prefix, ""));
+  }
+
+  static <E extends Enum<E>> E named(E fallback, String name) {
     for (E constant : fallback.getDeclaringClass().getEnumConstants()) {
-      String name = constant.name();
-      if (wire.name().length() == prefix.length() + name.length() && wire.name().endsWith(name)) {
+      if (constant.name().equals(name)) {
         return constant;
       }
     }

@@ -42,10 +42,7 @@ abstract class AtTheHouse {
   /** Keeps the client out while the house does something, and waits until it is back. */
   void whileAway(Runnable deed) {
     long joins = house.count(ClientMessage::hasJoin);
-    synchronized (house) {
-      house.hangUp();
-      deed.run();
-    }
+    house.lockOutFor(deed);
     Player.until(() -> house.count(ClientMessage::hasJoin) > joins);
   }
 

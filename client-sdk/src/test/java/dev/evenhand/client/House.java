@@ -173,6 +173,12 @@ final class House implements AutoCloseable {
         };
   }
 
+  /** Hangs up, and answers nothing until the deed is done. */
+  synchronized void lockOutFor(Runnable deed) {
+    hangUp();
+    deed.run();
+  }
+
   void hangUp() {
     try {
       socket.close();

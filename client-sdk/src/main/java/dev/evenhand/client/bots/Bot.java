@@ -131,7 +131,7 @@ public final class Bot implements AutoCloseable {
                     if (failure != null && reason(failure) != Reason.CLOSED) {
                       finished.completeExceptionally(failure);
                     }
-                    var closing = client().disconnect();
+                    var unusedClosing = client().disconnect();
                   });
     }
     return finished();
