@@ -28,7 +28,7 @@ public final class Merkle {
   }
 
   /** Returns H(0x01 ‖ left ‖ right). */
-  public static byte[] nodeHash(byte[] left, byte[] right) {
+  static byte[] nodeHash(byte[] left, byte[] right) {
     MessageDigest digest = sha256();
     digest.update((byte) 1);
     digest.update(left);

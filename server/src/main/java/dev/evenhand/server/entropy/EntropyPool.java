@@ -83,9 +83,9 @@ public final class EntropyPool implements AutoCloseable {
    *
    * @param specs each {@code rdseed}, {@code hwrng}, {@code file:PATH} or {@code os}
    * @param minEntropy claimed for each raw bit: above 0 and at most 1
-   * @param stateDirectory where to note how much of each file is used, for one process at a time;
-   *     with null, a file is read from its start
-   * @throws UnusableInputException if a source is unknown, unavailable or named twice
+   * @param stateDirectory where to note how much of each file is used; with null, a file is read
+   *     from its start
+   * @throws UnusableInputException if a source is unknown, unavailable, in use or named twice
    */
   public static EntropyPool open(
       List<String> specs, double minEntropy, @Nullable Path stateDirectory) {

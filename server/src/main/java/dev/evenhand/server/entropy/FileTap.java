@@ -42,10 +42,15 @@ final class FileTap implements Tap {
     mark =
         stateDirectory == null
             ? null
-            : new HighWaterMark(stateDirectory, hash(Arrays.copyOf(head, MARK_KEY_BYTES)));
-    firstOffset = mark == null ? 0 : mark.read();
-    channel = FileChannel.open(path).position(firstOffset);
-    aheadBytes = Math.max(1, (channel.size() - firstOffset) / AHEAD_SHARE);
+            : new HighWaterMark(stateDirectory, hash(Arrays.copyOf(head, MARK_KEY_BYTES)), name);
+    try {
+      firstOffset = mark == null ? 0 : mark.read();
+      channel = FileChannel.open(path).position(firstOffset);
+      aheadBytes = Math.max(1, (channel.size() - firstOffset) / AHEAD_SHARE);
+    } catch (IOException | RuntimeException e) {
+      stopReserving();
+      throw e;
+    }
   }
 
   @Override
@@ -75,6 +80,13 @@ final class FileTap implements Tap {
       long offset = endOffset + Math.min(aheadBytes, MAX_RESERVE_AHEAD_BYTES);
       mark.raise(offset);
       reservedOffset = offset;
+    }
+  }
+
+  @Override
+  public void stopReserving() {
+    if (mark != null) {
+      mark.close();
     }
   }
 

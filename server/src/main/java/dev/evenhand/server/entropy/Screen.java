@@ -36,6 +36,8 @@ final class Screen implements Runnable {
     } catch (RuntimeException | Error e) {
       reservoir.failForGood("untested: the health tests stopped with " + e);
       throw e;
+    } finally {
+      tap.stopReserving();
     }
   }
 

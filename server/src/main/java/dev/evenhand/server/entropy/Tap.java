@@ -30,6 +30,9 @@ interface Tap extends Closeable {
   /** Makes sure that no later run gets a byte before {@code endOffset}, even after a crash. */
   default void reserve(long endOffset) throws IOException {}
 
+  /** Lets another run have the source. Reading ends sooner, and closes it. */
+  default void stopReserving() {}
+
   @Override
   default void close() throws IOException {}
 }

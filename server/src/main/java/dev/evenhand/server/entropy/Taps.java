@@ -49,6 +49,7 @@ final class Taps {
       return taps;
     } catch (RuntimeException e) {
       taps.forEach(Taps::close);
+      taps.forEach(Tap::stopReserving);
       throw e;
     }
   }

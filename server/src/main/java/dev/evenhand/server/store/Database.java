@@ -166,6 +166,14 @@ final class Database implements AutoCloseable {
     return Threads.await(readLater(work));
   }
 
+  /** Reads ahead of the queue, on the calling thread: that of a writer or of the leases. */
+  <T> T readNow(Function<Sql, T> work) {
+    Thread.interrupted(); // A caller's callback may have left one, which would close H2's file.
+    CompletableFuture<T> result = new CompletableFuture<>();
+    read(work, result);
+    return Threads.await(result);
+  }
+
   /** A read in which all the statements see the same moment. */
   <T> T snapshot(Function<Sql, T> work) {
     return read(

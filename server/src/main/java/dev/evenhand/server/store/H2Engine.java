@@ -17,7 +17,6 @@ import org.h2.api.ErrorCode;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.jdbcx.JdbcDataSource;
-import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -27,9 +26,9 @@ import org.slf4j.LoggerFactory;
  *
  * <p>H2 writes each transaction as a new chunk, and by default keeps dead chunks for 45 s in case
  * their successors have not reached the disk. Here it has no background writer (WRITE_DELAY=0),
- * transactions take turns, and each is synced before the next starts. So a dead chunk's successor
- * is always on the disk, and its space can be used again at once (RETENTION_TIME=0). The background
- * writer's other job, compaction, falls to {@link #sync}.
+ * transactions take turns, and each is synced before the next starts. So a dead chunk's space can
+ * be used again a few chunks later, however little time has passed (RETENTION_TIME=0). The
+ * background writer's other job, compaction, falls to {@link #sync}.
  */
 final class H2Engine implements Engine {
   private static final String SUFFIX = ".mv.db";
@@ -183,11 +182,9 @@ final class H2Engine implements Engine {
       Disk.sync(file(base)); // What a killed process wrote last may still be only in memory.
       anchor = source(base, true).getConnection().unwrap(JdbcConnection.class);
       try {
-        MVStore store = database(anchor).getStore().getMvStore();
-        store.commit();
-        opened = new H2File(store);
+        opened = new H2File(database(anchor).getStore().getMvStore());
         checkpoint(anchor);
-      } catch (SQLException | MVStoreException e) {
+      } catch (SQLException | IOException | MVStoreException e) {
         abandon();
         throw new SQLException(e);
       }

@@ -9,7 +9,9 @@ import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.h2.mvstore.Chunk;
@@ -18,26 +20,51 @@ import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.SingleFileStore;
 
-/**
- * The two things that an open H2 file needs and that H2 has no setting or public call for. Use it
- * only while nothing else writes.
- */
+/** What an open H2 file needs and H2 has no setting for. Use it only while nothing else writes. */
 final class H2File {
   private static final int BLOCK_BYTES = 4096;
   private static final int TARGET_FILL_PERCENT = 70;
   private static final int COMPACTION_BYTES = 1 << 20;
+
+  /** A large transaction takes several chunks, which must spare those of the last sync. */
+  private static final int VERSIONS_TO_KEEP = 5;
+
   private static final Field LAST_CHUNK = find(() -> FileStore.class.getDeclaredField("lastChunk"));
   private static final Field CHANNEL =
       find(() -> SingleFileStore.class.getDeclaredField("fileChannel"));
   private static final Method REWRITE_CHUNKS =
       find(() -> FileStore.class.getDeclaredMethod("rewriteChunks", int.class, int.class));
 
+  private static final Field DEAD_CHUNKS =
+      find(() -> FileStore.class.getDeclaredField("deadChunks"));
+  private static final Method DROP_CHUNK =
+      find(() -> FileStore.class.getDeclaredMethod("dropOrphanedChunk", Chunk.class));
+
   private final MVStore store;
   private long version = -1;
   private int copy;
 
-  H2File(MVStore store) {
+  /** Syncs what H2 wrote as it opened the file, which no header may name before that. */
+  H2File(MVStore store) throws IOException {
     this.store = store;
+    store.setVersionsToKeep(VERSIONS_TO_KEEP);
+    dropOverwrittenChunks();
+    store.commit();
+    store.sync();
+  }
+
+  /**
+   * After a crash, H2 2.5 queues dead chunks to be freed even if they have been overwritten. It
+   * cannot free those, nor any behind them, so the file would grow with every transaction.
+   */
+  private void dropOverwrittenChunks() throws IOException {
+    Collection<?> dead = (Collection<?>) read(DEAD_CHUNKS);
+    for (Object chunk : List.copyOf(dead)) {
+      if (((Chunk<?>) chunk).block == 0) {
+        dead.remove(chunk);
+        invoke(DROP_CHUNK, chunk);
+      }
+    }
   }
 
   /**
@@ -45,16 +72,8 @@ final class H2File {
    * H2's public {@code compact} takes the oldest chunks however full they are, and falls behind.
    */
   void compact() {
-    FileStore<?> file = store.getFileStore();
-    if (file.getChunksFillRate() < TARGET_FILL_PERCENT) {
-      store.executeFilestoreOperation(
-          () -> {
-            try {
-              REWRITE_CHUNKS.invoke(file, COMPACTION_BYTES, TARGET_FILL_PERCENT);
-            } catch (ReflectiveOperationException e) {
-              throw new StoreFailure("cannot compact the database", e);
-            }
-          });
+    if (store.getFileStore().getChunksFillRate() < TARGET_FILL_PERCENT) {
+      invoke(REWRITE_CHUNKS, COMPACTION_BYTES, TARGET_FILL_PERCENT);
     }
   }
 
@@ -93,6 +112,17 @@ final class H2File {
     byte[] bytes = line.toString().getBytes(ISO_8859_1);
     DataUtils.appendMap(line, "fletcher", DataUtils.getFletcher32(bytes, 0, bytes.length));
     return line.append('\n').toString().getBytes(ISO_8859_1);
+  }
+
+  private void invoke(Method method, Object... arguments) {
+    store.executeFilestoreOperation(
+        () -> {
+          try {
+            method.invoke(store.getFileStore(), arguments);
+          } catch (ReflectiveOperationException e) {
+            throw new StoreFailure("cannot tidy the database", e);
+          }
+        });
   }
 
   private Object read(Field field) throws IOException {

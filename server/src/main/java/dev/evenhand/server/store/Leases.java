@@ -77,7 +77,7 @@ final class Leases {
     if (wanted.isEmpty()) {
       return List.of();
     }
-    return database.read(
+    return database.readNow(
         sql ->
             sql.list(
                 "SELECT shard, snapshot FROM cash_tables WHERE shard = ANY(?) ORDER BY id",

@@ -58,11 +58,31 @@ final class LogTail {
     }
     Tree tree = new StoredTree(sql, shard);
     if (stored.size() < head.size() || !Arrays.equals(tree.root(head.size()), frontier.root())) {
-      throw new StoreFailure("the database has lost entries of shard " + shard);
+      throw lostEntries();
     }
     frontier = Frontier.of(recent.over(tree), stored.size());
     stored.check(keys, frontier);
     head = stored;
+  }
+
+  /** Throws unless the saved log still starts with all that an earlier head covered. */
+  void requireExtends(Sql sql, Head earlier) {
+    if (earlier.size() > head.size()) {
+      throw lostEntries();
+    }
+    byte[] root = new StoredTree(sql, shard).root(earlier.size());
+    Checkpoint found = new Checkpoint(keys.origin(shard), earlier.size(), root);
+    // Ed25519 gives one text the same signature every time.
+    if (!keys.signing().sign(found).equals(earlier.note())) {
+      throw lostEntries();
+    }
+  }
+
+  private StoreFailure lostEntries() {
+    return new StoreFailure(
+        "the database has lost entries of shard "
+            + shard
+            + "; put them back, or restart the server to go on without them and fork the log");
   }
 
   /** The latest saved head. */
@@ -110,6 +130,6 @@ final class LogTail {
   /** The tree, from memory as far as that goes. */
   Tree tree(Database database) {
     return recent.over(
-        (level, index) -> database.read(sql -> new StoredTree(sql, shard).node(level, index)));
+        (level, index) -> database.readNow(sql -> new StoredTree(sql, shard).node(level, index)));
   }
 }

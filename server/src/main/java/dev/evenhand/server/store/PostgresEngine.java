@@ -6,6 +6,7 @@ import com.zaxxer.hikari.HikariConfig;
 import dev.evenhand.core.text.UnusableInputException;
 import java.net.URLDecoder;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -41,6 +42,7 @@ final class PostgresEngine implements Engine {
       source.setReWriteBatchedInserts(true);
       source.setLogServerErrorDetail(false);
       source.setTcpKeepAlive(true);
+      source.setTargetServerType("primary");
       source.setSocketTimeout((int) patience.toSeconds() * 4);
       for (String parameter : Objects.requireNonNullElse(parts.group(2), "").split("&", -1)) {
         set(parameter);
@@ -78,23 +80,38 @@ final class PostgresEngine implements Engine {
 
   @Override
   public void prepare(boolean create) {
+    try (Connection connection = source.getConnection()) {
+      String encoding =
+          new Sql(connection).first("SHOW server_encoding", row -> row.getString(1)).orElseThrow();
+      // SQL_ASCII stores whatever bytes it is given. The others refuse some characters.
+      if (!encoding.equals("UTF8") && !encoding.equals("SQL_ASCII")) {
+        throw new UnusableInputException(
+            address + " has the encoding " + encoding + "; create it with ENCODING 'UTF8'");
+      }
+    } catch (SQLException e) {
+      throw new StoreFailure("cannot use " + address, e);
+    }
     Schema.require(source, address, create);
   }
 
   /**
    * A frozen server's open transaction ends at {@link #evict}, or by the idle time-out if it holds
-   * no lease yet. Whoever waits for one of its locks waits longer than either.
+   * no lease yet. Whoever waits for one of its locks waits longer than either. Each session sets
+   * synchronous_commit for itself, so that a reload of the server's settings cannot turn it off.
    */
   @Override
   public void configure(HikariConfig pool) {
     pool.setDataSource(source);
     pool.setIsolateInternalQueries(true);
+    // A statement that follows a wait for a lock must see what the lock's holder wrote.
+    pool.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     pool.setConnectionInitSql(
         """
         SELECT set_config('idle_in_transaction_session_timeout', '%s', false),
                set_config('statement_timeout', '%s', false),
-               CASE current_setting('synchronous_commit')
-                 WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END"""
+               set_config('lock_timeout', '0', false),
+               set_config('synchronous_commit',
+                 COALESCE(NULLIF(current_setting('synchronous_commit'), 'off'), 'on'), false)"""
             .formatted(patience.toMillis(), patience.toMillis() * 3));
   }
 

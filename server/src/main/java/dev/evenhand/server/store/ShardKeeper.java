@@ -40,6 +40,7 @@ final class ShardKeeper {
       new ScheduledThreadPoolExecutor(
           1, Threads.named("leases"), new ThreadPoolExecutor.DiscardPolicy());
   private final Map<Integer, Held> held = new ConcurrentHashMap<>();
+  private final Map<Integer, Head> shown = new ConcurrentHashMap<>();
   private final CompletableFuture<Void> started = new CompletableFuture<>();
   private final CompletableFuture<Void> drained = new CompletableFuture<>();
 
@@ -242,7 +243,7 @@ final class ShardKeeper {
       return;
     }
     Held taken =
-        new Held(new ShardWriter(database, keys, shard.number(), shard.fence() + 1, tally));
+        new Held(new ShardWriter(database, keys, shard.number(), shard.fence() + 1, tally, shown));
     held.put(shard.number(), taken);
     taken
         .writer

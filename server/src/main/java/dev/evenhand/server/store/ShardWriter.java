@@ -8,6 +8,7 @@ import dev.evenhand.proto.Refusal.Code;
 import dev.evenhand.proto.TableSnapshot;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
@@ -28,6 +29,7 @@ final class ShardWriter implements ShardLog {
   private final int shard;
   private final long fence;
   private final Tally tally;
+  private final Map<Integer, Head> shown;
   private final AppendQueue queue = new AppendQueue();
   private final CompletableFuture<Void> recovered = new CompletableFuture<>();
   private final CompletableFuture<String> lost = new CompletableFuture<>();
@@ -39,7 +41,10 @@ final class ShardWriter implements ShardLog {
   private final ShardTables tables;
   private final RevealCipher cipher;
 
-  ShardWriter(Database database, Keys keys, int shard, long fence, Tally tally) {
+  /** All the writers of a server share {@code shown}: each shard's furthest head that was saved. */
+  ShardWriter(
+      Database database, Keys keys, int shard, long fence, Tally tally, Map<Integer, Head> shown) {
+    this.shown = shown;
     this.database = database;
     this.keys = keys;
     this.shard = shard;
@@ -147,8 +152,13 @@ final class ShardWriter implements ShardLog {
     database.change(
         sql -> {
           lockLog(sql);
+          Head earlier = shown.get(shard);
+          if (earlier != null) {
+            tail.requireExtends(sql, earlier);
+          }
           tables.load(sql);
         });
+    rememberHead();
     List<Append<?>> voids = new ArrayList<>();
     for (ShardTables.Orphan orphan : tables.orphans(cipher)) {
       voids.add(Append.ofHand(orphan.entry(), orphan.reveal(), 0));
@@ -171,10 +181,15 @@ final class ShardWriter implements ShardLog {
     tally.databaseNanos().add(System.nanoTime() - startNanos);
     tally.entries().add(written);
     tally.batches().increment();
+    rememberHead();
     Tree tree = tail.tree(database);
     for (Append<?> append : batch) {
       append.release(tail.head(), tree);
     }
+  }
+
+  private void rememberHead() {
+    shown.merge(shard, tail.head(), (one, other) -> one.size() > other.size() ? one : other);
   }
 
   private int stage(Sql sql, List<Append<?>> batch) {

@@ -168,6 +168,21 @@ class SourcesTest {
   }
 
   @Test
+  void twoServersWithOneDataDirectoryCannotDealFromOneFile() throws IOException {
+    Path file = write("noise", Noise.fair(12, 160_000));
+    Path other = write("other", Noise.fair(13, 160_000));
+    try (EntropyPool first = open(file)) {
+      first.awaitReady();
+      List<String> both = List.of("file:" + other, "file:" + file);
+      assertThatThrownBy(() -> EntropyPool.open(both, 0.5, state()).close())
+          .isInstanceOf(UnusableInputException.class)
+          .hasMessageContaining("already in use");
+      open(other).close();
+    }
+    open(file).close();
+  }
+
+  @Test
   void theMarkIsOnDiskBeforeAnyByteIsDealtSoAKillCannotRewind() throws IOException {
     try (EntropyPool pool = open(write("noise", Noise.fair(8, 60_000)))) {
       for (int hand = 0; hand < 300; hand++) {
@@ -195,8 +210,12 @@ class SourcesTest {
 
   @Test
   void nothingIsDealtIfTheMarkCannotBeSaved() throws IOException {
-    write("state", new byte[0]);
-    try (EntropyPool pool = open(write("noise", Noise.fair(10, 60_000)))) {
+    Path file = write("noise", Noise.fair(10, 60_000));
+    try (EntropyPool pool = open(file)) {
+      pool.awaitReady();
+    }
+    Files.createDirectory(Path.of(mark() + ".new"));
+    try (EntropyPool pool = open(file)) {
       assertThatThrownBy(pool::awaitReady).hasMessageContaining("mark cannot be saved");
       assertThat(pool.tryDraw(52, 17, 1)).isNull();
     }

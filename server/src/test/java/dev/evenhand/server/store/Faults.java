@@ -27,6 +27,14 @@ final class Faults implements UnaryOperator<DataSource> {
   /** While true, no connection is to be had. */
   volatile boolean unreachable;
 
+  private volatile CompletableFuture<Void> readersMayGo = CompletableFuture.completedFuture(null);
+
+  /** Stops the threads that read for clients, until the result is completed. */
+  CompletableFuture<Void> holdReaders() {
+    readersMayGo = new CompletableFuture<>();
+    return readersMayGo;
+  }
+
   static boolean onWriterThread() {
     return Thread.currentThread().getName().startsWith("evenhand-shard-");
   }
@@ -68,6 +76,9 @@ final class Faults implements UnaryOperator<DataSource> {
   private Object call(Object target, Method method, Object[] arguments) throws Throwable {
     if (unreachable && target instanceof DataSource) {
       throw new SQLException("unreachable");
+    }
+    if (Thread.currentThread().getName().equals("evenhand-store-reader")) {
+      readersMayGo.join();
     }
     boolean writes = WRITES.contains(method.getName());
     if (writes) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -111,6 +112,59 @@ class H2Test {
         assertThat(recoveredSize(before)).isEqualTo(size - 1);
         before = after;
       }
+    }
+  }
+
+  /** H2 writes a large transaction as several chunks. A power cut may spoil all that they cover. */
+  @Test
+  void chunksThatAreNotSyncedOverwriteNothingThatTheLastSyncNeeds() throws Exception {
+    Path file = data.resolve("evenhand.mv.db");
+    try (TestServer server = new TestServer(StoreSettings.in(data))) {
+      for (int size = 2; size < 20; size++) {
+        server.log().append(note()).join();
+        byte[] synced = Files.readAllBytes(file);
+        for (int chunk = 0; chunk < 4; chunk++) {
+          Backend.run(StoreSettings.in(data), "UPDATE shards SET fence = fence");
+        }
+        byte[] after = Arrays.copyOf(Files.readAllBytes(file), synced.length);
+        for (int at = 8192; at < synced.length; at += 4096) {
+          if (!Arrays.equals(synced, at, at + 4096, after, at, at + 4096)) {
+            Arrays.fill(synced, at, at + 4096, (byte) 0);
+          }
+        }
+        assertThat(recoveredSize(synced)).isEqualTo(size);
+      }
+    }
+  }
+
+  /** The kill comes after a transaction has overwritten dead chunks, and before the header. */
+  @Test
+  void afterAKillInMidWriteSpaceIsStillReused() throws Exception {
+    Path file = data.resolve("evenhand.mv.db");
+    List<byte[]> killed = new ArrayList<>();
+    try (TestServer server = new TestServer(StoreSettings.in(data))) {
+      for (int size = 2; killed.size() < 3; size++) {
+        byte[] before = Files.readAllBytes(file);
+        server.log().append(note()).join();
+        byte[] after = Files.readAllBytes(file);
+        System.arraycopy(before, 0, after, 0, 8192);
+        assertThat(recoveredSize(after)).isBetween(size - 1, size);
+        if (recoveredSize(after) < size) {
+          killed.add(after);
+        }
+        assertThat(size).isLessThan(200);
+      }
+    }
+    for (byte[] left : killed) {
+      Files.write(file, left);
+      try (TestServer server = new TestServer(StoreSettings.in(data))) {
+        ShardLog log = server.log();
+        for (int i = 0; i < 100; i++) {
+          log.append(note()).join();
+        }
+        assertThat(Files.size(file) - left.length).isLessThan(100 * 4096);
+      }
+      Stores.export(StoreSettings.in(data), data.resolve("out"), List.of());
     }
   }
 

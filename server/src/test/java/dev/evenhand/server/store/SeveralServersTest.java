@@ -162,16 +162,29 @@ class SeveralServersTest {
   }
 
   @Test
-  void aDatabaseThatGoesBackInTimeLosesTheLog() {
-    try (TestServer server = new TestServer(settings)) {
+  void aDatabaseThatGoesBackInTimeIsNotWrittenUntilARestart() {
+    try (TestServer server = new TestServer(settings.lease(SHORT))) {
       ShardLog log = server.log();
       Backend.run(settings, "CREATE TABLE earlier AS SELECT * FROM shards");
       log.append(note()).join();
       Backend.run(
           settings,
           "UPDATE shards SET (log_size, signed_note) = (SELECT log_size, signed_note FROM earlier)");
+      Backend.run(settings, "DELETE FROM entries WHERE place = " + Place.of(1, 1));
       assertThatThrownBy(log.append(note())::join).hasMessageContaining("has lost entries");
+
+      long fence = ((ShardWriter) log).fence();
+      soon().until(() -> !server.logs().isEmpty() || fence() > fence + 2);
+      assertThat(server.logs()).isEmpty();
+      assertThat(server.store.fault().orElseThrow()).contains("has lost entries");
     }
+    try (TestServer restarted = new TestServer(settings)) {
+      restarted.log().append(note()).join();
+    }
+  }
+
+  private long fence() {
+    return Long.parseLong(Backend.run(settings, "SELECT fence FROM shards"));
   }
 
   @Test

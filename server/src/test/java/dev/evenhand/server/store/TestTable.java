@@ -57,6 +57,12 @@ final class TestTable {
     return commit().thenCompose(committed -> close());
   }
 
+  /** Commits, and asks for a proof that the log extends its first {@code size} entries. */
+  CompletableFuture<Proven> commitAfter(long size) {
+    lastSize = size;
+    return commit();
+  }
+
   CompletableFuture<Proven> commit() {
     HandCommit.Builder commit = state.nextHand().orElseThrow();
     commit.getSeatsBuilderList().forEach(seat -> seat.setSeedHash(bytes(32)));
