@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,6 +151,25 @@ class HonestLogTest {
     assertThat(result.passed()).isTrue();
     assertThat(result.uncutHands()).isEqualTo(Map.of("t", 2L));
     assertThat(result.repeatedSeeds()).isEqualTo(Map.of("t-2", 3L));
+  }
+
+  @Test
+  void walletsMayMoveBetweenShardsWhoseClocksDisagree() {
+    TestRoom room = new TestRoom(8);
+    List<TestLog> logs = List.of(room.log(), room.addShard(), room.addShard());
+    SplittableRandom random = new SplittableRandom(8);
+    for (int i = 0; i < 200; i++) {
+      String player = "p" + random.nextInt(3);
+      logs.get(random.nextInt(3)).deposit(player, 5);
+      TestLog log = logs.get(random.nextInt(3));
+      log.withdraw(player, 5);
+      log.edit(log.size() - 1, entry -> entry.setTimeMillis(random.nextLong(1L << 42)));
+    }
+
+    AuditResult result = Audit.of(room.export(directory)).run();
+
+    assertThat(result.findings()).isEmpty();
+    assertThat(result.chips().withdrawn()).isEqualTo(1000);
   }
 
   private List<String> statuses(TestRoom room) {
