@@ -143,3 +143,15 @@ test('refuses a redirect that would drop TLS', async (t) => {
   assert.equal(sockets.length, 1);
   assert.equal(shutOut.mock.callCount(), 1);
 });
+
+test('looks for a table that it was following, but not for ever', async (t) => {
+  const { sockets, wait, shutOut } = scripted(t);
+  await sockets[0].welcome();
+  await sockets[0].tell({ tableState: { config: { id: 'main' } } });
+  let refusals = 0;
+  for (; !shutOut.mock.callCount() && refusals < 100; refusals++) {
+    await sockets[0].answer({ refusal: { code: 'NO_SUCH_TABLE' } });
+    await wait(3_000);
+  }
+  assert.equal(refusals, 17);
+});

@@ -15,6 +15,7 @@ import { Witness } from './witness.js';
  */
 
 const KEPT_HANDS = 50;
+const SEARCHES = 16;
 const ignore = () => {};
 
 /**
@@ -82,7 +83,9 @@ export class TableClient {
         if (!(error instanceof Refused)) throw error;
         if (error.code === 'DISCONNECTED') return;
         if (error.redirect && this.#options.connection.moveTo(error.redirect)) return;
-        if (!error.passing) return this.#options.listener.shutOut(error);
+        // A table that is on its way to another server may be unknown for a moment.
+        const moving = error.code === 'NO_SUCH_TABLE' && this.state && failures < SEARCHES;
+        if (!error.passing && !moving) return this.#options.listener.shutOut(error);
         await new Promise((resolve) => setTimeout(resolve, backOffMillis(failures)));
       }
     }
