@@ -61,11 +61,23 @@ final class StackWatch {
     for (int i = 0; i < unsettled.size(); i++) {
       required |= unsettled.get(i).requiredAfterHand < hand ? 1 << i : 0;
     }
+    int surely = -1;
+    int perhaps = 0;
     for (int landed = 0; known && landed < 1 << unsettled.size(); landed++) {
       if ((landed & required) == required && before + sum(landed) == found) {
-        settle(landed);
-        return;
+        surely &= landed;
+        perhaps |= landed;
       }
+    }
+    if (surely != -1) {
+      // Top-ups of one size cannot be told apart, so none of those may be insisted on later.
+      for (int i = 0; i < unsettled.size(); i++) {
+        if ((perhaps >> i & 1) == 1) {
+          unsettled.set(i, new Addition(unsettled.get(i).chips));
+        }
+      }
+      settle(surely);
+      return;
     }
     long due = before + sum(required);
     settle(required);

@@ -64,8 +64,7 @@ class CrashTest {
         if (!running) {
           startMillis = start(server);
         }
-        long paid = room.players.handsPaid();
-        Patience.await("a payout").until(() -> room.players.handsPaid() > paid);
+        room.players.awaitAPayout();
         Patience.pause(random.nextInt(600));
       }
       server.kill();

@@ -78,7 +78,7 @@ final class Players implements AutoCloseable {
     return visitor;
   }
 
-  long handsPaid() {
+  private long handsPaid() {
     return tables.values().stream().mapToLong(table -> table.paid.size()).sum();
   }
 
@@ -96,6 +96,11 @@ final class Players implements AutoCloseable {
             Patience.await("hands at " + id)
                 .failFast(this::requireAllPlaying)
                 .until(() -> tables.get(id).paid.tailSet(started, false).size() >= count));
+  }
+
+  void awaitAPayout() {
+    long paid = handsPaid();
+    Patience.await("a payout").failFast(this::requireAllPlaying).until(() -> handsPaid() > paid);
   }
 
   /** Waits for a stretch of this length in which no hand is paid. */
@@ -176,7 +181,8 @@ final class Players implements AutoCloseable {
       table.cutAtMillis.putIfAbsent(hand.get(), System.currentTimeMillis());
     } else if (event instanceof Event.HandEnded ended) {
       table.paid.add(ended.result().number());
-    } else if (event instanceof Event.TableLeft || event instanceof Event.Closed) {
+    } else if (event instanceof Event.TableLeft
+        || (event instanceof Event.Closed && hand.get() > 0)) {
       departures.add(event);
     }
   }
