@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
       "  evenhand serve --config evenhand.example.toml",
       "  EVENHAND_LOG_FORMAT=json evenhand serve --data room --entropy os"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ServeCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 

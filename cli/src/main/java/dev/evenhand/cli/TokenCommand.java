@@ -27,6 +27,7 @@ import picocli.CommandLine.Spec;
       "  evenhand token --key login.key alice",
       "  evenhand token --key login.key bot-1 bot-2 bot-3 > tokens.txt"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class TokenCommand implements Runnable {
   private static final int MAX_MINUTES = 366 * 24 * 60;
 

@@ -107,7 +107,7 @@ public final class Server implements AutoCloseable {
     front.tellServers();
     ports.every(250, front::tellServers);
     ports.every(1_000, lobby::tellChanges);
-    ports.every(1_000, planned::openMissing);
+    ports.every(1_000, planned::retry);
     ports.every(1_000, bans::sweep);
     ports.every(250, origins::refresh);
     ports.open();

@@ -40,6 +40,7 @@ import picocli.CommandLine.Spec;
       "  evenhand admin export --out export --url https://poker.example.com:7071 \\",
       "      --credential regulator.token"
     })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class AdminCommand {
   private static final long POLL_MILLIS = 200;
 

@@ -144,10 +144,15 @@ class LimitsTest {
 
   @Test
   void pipelinedRequestsAreAnsweredInTheirOrder() throws IOException {
+    String get = " HTTP/1.1\r\nHost: a\r\n";
     String answers =
         http(
-            "GET /v1/checkpoint HTTP/1.1\r\nHost: a\r\n\r\nGET /healthz HTTP/1.1\r\nHost: a\r\n\r\n"
-                + "GET /none HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n");
+            String.join(
+                get,
+                "GET /v1/checkpoint",
+                "\r\nGET /healthz",
+                "\r\nGET /none",
+                "Connection: close\r\n\r\n"));
 
     assertThat(answers).containsSubsequence("\r\n\r\nevenhand-", "alive", " 404 ");
   }

@@ -48,7 +48,8 @@ final class Downloads {
         "export",
         exports,
         out -> {
-          LOG.info("The regulator at {} is downloading an export from {}", regulator, sizes);
+          LOG.info(
+              "The regulator at {} is downloading an export from {}", regulator, from.text("0"));
           api.store().exportZip(out, sizes);
         });
   }

@@ -79,7 +79,11 @@ final class Exchanges extends ChannelDuplexHandler {
 
   private void closeIn(ChannelHandlerContext context, long millis) {
     cancelDeadline();
-    deadline = context.executor().schedule(() -> context.close(), millis, MILLISECONDS);
+    Runnable close =
+        () -> {
+          var unused = context.close();
+        };
+    deadline = context.executor().schedule(close, millis, MILLISECONDS);
   }
 
   private void cancelDeadline() {

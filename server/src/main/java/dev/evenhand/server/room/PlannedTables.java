@@ -45,6 +45,11 @@ public final class PlannedTables {
     return opening;
   }
 
+  /** The same, for a timer, which has nobody to tell. */
+  public void retry() {
+    var unused = openMissing();
+  }
+
   public Optional<TableConfig> find(String id) {
     return planned.stream().filter(table -> table.getId().equals(id)).findAny();
   }
