@@ -161,7 +161,7 @@ class SharedDatabaseTest {
         RawClient second = RawClient.guest(other.port(), "racer")) {
       List<RawClient> racers = List.of(first, second);
       for (int race = 0; race < RACES; race++) {
-        long chips = 600_000 + race;
+        long chips = 600_000L + race;
         long[] requests = new long[2];
         for (int i : List.of(race % 2, 1 - race % 2)) {
           Sit.Builder sit = Sit.newBuilder().setTable(tables.get(i)).setBuyIn(chips);
