@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.evenhand.audit.verify.Audit;
 import dev.evenhand.audit.verify.AuditResult;
+import dev.evenhand.cli.Shell;
 import dev.evenhand.client.Violation;
 import dev.evenhand.core.text.Printable;
 import dev.evenhand.proto.Source;
@@ -166,20 +167,16 @@ final class Demo {
   private boolean audit(String key) {
     AuditResult result =
         Audit.of(export).key(key).progress(new ProgressBar(err, "Auditing")::show).run();
-    String command = quoted(System.getProperty("evenhand.command", "evenhand"));
+    String command = Shell.command();
     out.println(result.summary().stripTrailing());
     out.printf(
         "%nRepeat the audit:%n  %s audit verify %s --key %s%n",
-        command, quoted(export.toString()), quoted(key));
+        command, Shell.quoted(export.toString()), Shell.quoted(key));
     told.ifPresent(
         story ->
             out.printf(
                 "Follow the hand above from its raw bits to its payout:%n  %s audit hand %s %s%n",
-                command, quoted(export.toString()), story.reference()));
+                command, Shell.quoted(export.toString()), story.reference()));
     return result.passed();
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

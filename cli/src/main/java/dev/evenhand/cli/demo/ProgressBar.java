@@ -8,7 +8,10 @@ final class ProgressBar {
 
   private final PrintWriter err;
   private final String label;
+
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22
   private final boolean terminal = System.console() != null;
+
   private int shownPercent = -1;
 
   ProgressBar(PrintWriter err, String label) {
