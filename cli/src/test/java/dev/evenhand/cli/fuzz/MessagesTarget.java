@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 
 /**
  * Plays any {@link Script} against a room. Whatever the players do, its log must pass the audit.
@@ -26,6 +27,15 @@ record MessagesTarget(Path scratch) implements Target {
       script.writeBytes(Script.honest(0, 3, 1));
       script.writeBytes(Script.sending(request));
       seeds.add(script.toByteArray());
+    }
+    // The fuzzer is slow to outgrow its longest seed.
+    Random random = new Random(1);
+    for (int variant = 0; variant < VariantCode.PHH.size(); variant++) {
+      byte[] start = Script.honest(variant, 5, 1);
+      byte[] script = new byte[400];
+      random.nextBytes(script);
+      System.arraycopy(start, 0, script, 0, start.length);
+      seeds.add(script);
     }
     return seeds;
   }
