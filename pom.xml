@@ -29,6 +29,8 @@
     <flyway.version>13.13.0</flyway.version>
     <!-- Tests tagged "outside" need outside data or tools, and "slow" ones take minutes: .ci/run runs both. -->
     <excludedGroups>outside,slow</excludedGroups>
+    <!-- Short tests end before the optimizing compiler, level 4, has paid for itself. -->
+    <test.jit.level>1</test.jit.level>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
@@ -266,7 +268,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level}</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>

@@ -80,7 +80,7 @@ public final class Bench implements Callable<Integer> {
       case RATIOS -> {
         DrawRatios.measure(quick, figures);
         Path export = ServerRatio.measure(quick, scratch, figures);
-        AuditRatios.measure(quick, export, figures);
+        AuditBenchmark.measure(quick, export, figures);
       }
       case RANKERS -> Rankers.measure(quick, scratch, figures);
       case LATENCY -> Latency.measure(quick, scratch, figures);

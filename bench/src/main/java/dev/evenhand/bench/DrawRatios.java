@@ -20,7 +20,11 @@ final class DrawRatios {
   static void measure(boolean quick, Figures figures) throws RunnerException {
     Figures.progress("Timing the draw");
     Jmh jmh =
-        new Jmh(DrawBenchmark.class, quick ? "sourceBytes|fromSource|fromMemory|jdk" : ".*", quick);
+        new Jmh(
+            DrawBenchmark.class,
+            quick ? "sourceBytes|fromSource|fromMemory|jdk" : ".*",
+            quick,
+            quick ? 1_000 : 3_000);
     figures.put(
         "draw_vs_source", jmh.rate("fromSource") / (jmh.rate("sourceBytes") / RAW_BYTES_PER_DRAW));
     figures.put("draw_vs_jdk", jmh.rate("fromMemory") / jmh.rate("jdk"));

@@ -14,26 +14,28 @@ final class Jmh {
   private final Map<String, Double> rates = new HashMap<>();
 
   /** Runs the methods of a class whose names match a regular expression. */
-  Jmh(Class<?> benchmark, String methods, boolean quick) throws RunnerException {
-    TimeValue iteration = TimeValue.milliseconds(quick ? 250 : 1_000);
+  Jmh(Class<?> benchmark, String methods, boolean quick, int warmUpMillis, String... jvmOptions)
+      throws RunnerException {
+    TimeValue iteration = TimeValue.milliseconds(quick ? 200 : 1_000);
     OptionsBuilder options = new OptionsBuilder();
     options
         .include(benchmark.getName() + "\\.(" + methods + ")$")
-        .forks(quick ? 1 : 2)
-        .warmupIterations(3)
-        .warmupTime(iteration)
-        .measurementIterations(quick ? 3 : 5)
+        .forks(1)
+        .jvmArgs("--enable-native-access=ALL-UNNAMED", "-XX:+UseParallelGC")
+        .jvmArgsAppend(jvmOptions)
+        .warmupIterations(2)
+        .warmupTime(TimeValue.milliseconds(warmUpMillis / 2))
+        .measurementIterations(quick ? 5 : 6)
         .measurementTime(iteration)
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
     for (RunResult result : new Runner(options.build()).run()) {
       rates.put(
-          result.getPrimaryResult().getLabel(),
-          result.getPrimaryResult().getStatistics().getPercentile(50));
+          result.getPrimaryResult().getLabel(), result.getPrimaryResult().getStatistics().getMax());
     }
   }
 
-  /** The median of a method's iterations, in operations a second. */
+  /** A method's best iteration, in operations a second: other work only ever slows one down. */
   double rate(String method) {
     return rates.getOrDefault(method, Double.NaN);
   }

@@ -6,7 +6,6 @@ import dev.evenhand.core.dealer.LiveHand;
 import dev.evenhand.core.dealer.SealedDeal;
 import dev.evenhand.core.table.CashTable;
 import dev.evenhand.proto.Action;
-import dev.evenhand.proto.ActionKind;
 import dev.evenhand.proto.ChipsMoved;
 import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
@@ -132,7 +131,9 @@ final class LongLog {
     table.apply(entry);
     LiveHand hand = new LiveHand(entry.getHandCommit(), deal, seeds);
     for (Turn.Builder turn = hand.turn(); turn != null; turn = hand.turn()) {
-      hand.act(choose(turn), ByteString.EMPTY);
+      Action.Builder action =
+          Action.newBuilder().setSeat(turn.getSeat()).setAmount(turn.getMinRaise());
+      hand.act(action.setKind(Rooms.choose(turn, random)).build(), ByteString.EMPTY);
     }
     return new Played(
         table, hand, log.appendHand(entry.toBuilder(), deal.reveal().toByteString(), 0));
@@ -143,21 +144,6 @@ final class LongLog {
     Entry.Builder entry = Entry.newBuilder().setHandClose(closing.close());
     played.table.apply(entry.build());
     return log.appendHand(entry, closing.reveal(), 0);
-  }
-
-  private Action choose(Turn.Builder turn) {
-    int roll = random.nextInt(100);
-    ActionKind kind = turn.getAllowed(0);
-    if (roll < 15 && turn.getMinRaise() > 0) {
-      kind = ActionKind.ACTION_KIND_RAISE;
-    } else if (roll < 45 && turn.getCall() > 0) {
-      kind = ActionKind.ACTION_KIND_CALL;
-    }
-    return Action.newBuilder()
-        .setSeat(turn.getSeat())
-        .setKind(kind)
-        .setAmount(turn.getMinRaise())
-        .build();
   }
 
   private byte[] bytes() {

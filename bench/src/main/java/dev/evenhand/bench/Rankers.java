@@ -53,7 +53,7 @@ public class Rankers {
         ".",
         "phe@0.6.0",
         "poker-evaluator@2.1.1");
-    double ours = new Jmh(Rankers.class, "high", quick).rate("high");
+    double ours = new Jmh(Rankers.class, "high", quick, 2_000).rate("high");
     figures.put("rankings_per_s", ours);
     for (String line : run(scratch, "node", script.toString(), hands.toString()).lines().toList()) {
       String[] nameAndRate = line.split(" ", -1);

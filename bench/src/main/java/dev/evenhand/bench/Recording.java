@@ -1,17 +1,14 @@
 package dev.evenhand.bench;
 
-import com.google.protobuf.InvalidProtocolBufferException;
-import dev.evenhand.proto.ServerMessage;
 import io.netty.channel.Channel;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Every message between a real server and six real clients over some whole hands, in the order in
- * which a proxy on one thread passed them.
+ * Every message between a real server and six players over some whole hands, in the order in which
+ * a proxy on one thread passed them.
  */
 record Recording(List<Message> messages, int hands) {
   /** One message to or from the player with this number. */
@@ -32,7 +29,7 @@ record Recording(List<Message> messages, int hands) {
     Tap tap = new Tap(hands);
     try (Wires wires = new Wires(1)) {
       int port = wires.listen(client -> tap.connect(client, wires, serverPort));
-      try (Load load = Load.ofBots(port, 1, Duration.ZERO)) {
+      try (BareLoad load = new BareLoad(port, 1)) {
         return tap.done.orTimeout(2, TimeUnit.MINUTES).join();
       }
     }
@@ -73,7 +70,8 @@ record Recording(List<Message> messages, int hands) {
     }
 
     private void pass(Message message, Channel to) {
-      long hand = message.fromServer ? committedHand(message.bytes) : 0;
+      long hand =
+          message.fromServer ? BareLoad.parse(message.bytes).getHandCommitted().getHand() : 0;
       firstHand = firstHand == 0 ? hand : firstHand;
       if (firstHand != 0 && !done.isDone()) {
         if (hand == firstHand + hands) {
@@ -83,14 +81,6 @@ record Recording(List<Message> messages, int hands) {
       }
       Wires.write(to, message.bytes);
       to.flush();
-    }
-
-    private static long committedHand(byte[] bytes) {
-      try {
-        return ServerMessage.parseFrom(bytes).getHandCommitted().getHand();
-      } catch (InvalidProtocolBufferException e) {
-        throw new IllegalStateException("the server sent a damaged message", e);
-      }
     }
   }
 }

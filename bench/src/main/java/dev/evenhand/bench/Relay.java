@@ -22,7 +22,7 @@ final class Relay implements AutoCloseable {
     for (int i = 0; i < cores; i++) {
       wires.add(new Wires(1));
     }
-    Wires players = new Wires(Math.max(1, cores / 2));
+    Wires players = Wires.forPlayers();
     wires.add(players);
     List<List<Message>> scripts = new ArrayList<>();
     for (int player = 0; player < Rooms.SEATS; player++) {

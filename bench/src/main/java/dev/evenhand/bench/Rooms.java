@@ -2,7 +2,9 @@ package dev.evenhand.bench;
 
 import dev.evenhand.core.rules.VariantCode;
 import dev.evenhand.core.table.TableLimits;
+import dev.evenhand.proto.ActionKind;
 import dev.evenhand.proto.TableConfig;
+import dev.evenhand.proto.TurnOrBuilder;
 import dev.evenhand.server.Server;
 import dev.evenhand.server.ServerSettings;
 import dev.evenhand.server.entropy.EntropyPool;
@@ -12,6 +14,7 @@ import dev.evenhand.server.net.Limits;
 import dev.evenhand.server.table.Pace;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** The room that every benchmark plays in: six-handed no-limit hold'em on H2, with no pauses. */
@@ -35,6 +38,17 @@ final class Rooms {
         .setMinPlayers(SEATS)
         .setMaxBuyIn(DEEP_STACK)
         .build();
+  }
+
+  /**
+   * A cheap way to play that gives hands of a usual length: the least raise, a call, or nothing.
+   */
+  static ActionKind choose(TurnOrBuilder turn, RandomGenerator random) {
+    int roll = random.nextInt(100);
+    if (roll < 15 && turn.getMinRaise() > 0) {
+      return ActionKind.ACTION_KIND_RAISE;
+    }
+    return roll < 45 && turn.getCall() > 0 ? ActionKind.ACTION_KIND_CALL : turn.getAllowed(0);
   }
 
   static List<String> entropy() {

@@ -27,6 +27,11 @@ final class Wires implements AutoCloseable {
     loops = new MultiThreadIoEventLoopGroup(threads, NioIoHandler.newFactory());
   }
 
+  /** As many threads as the SDK would take. */
+  static Wires forPlayers() {
+    return new Wires(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+  }
+
   /** Returns the port. */
   int listen(Consumer<Channel> accepted) {
     Channel listener =

@@ -43,7 +43,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--hands",
       paramLabel = "N",
-      description = "Hands to play, over all tables. Default: 1000, or no end with --play.")
+      description = "Hands to play, over all tables. Default: 500, or no end with --play.")
   private @Nullable Long hands;
 
   @Option(names = "--tables", paramLabel = "N", description = "Default: 4, or 1 with --play.")
@@ -106,7 +106,7 @@ public final class DemoCommand implements Callable<Integer> {
             code,
             Objects.requireNonNullElse(tables, play ? 1 : 4),
             players,
-            Objects.requireNonNullElse(hands, play ? Long.MAX_VALUE : 1_000),
+            Objects.requireNonNullElse(hands, play ? Long.MAX_VALUE : 500),
             play);
     require(plan.hands() >= 1, "--hands must be at least 1");
     require(

@@ -1,5 +1,8 @@
 package dev.evenhand.core.deal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Objects;
 
 /**
@@ -11,6 +14,8 @@ public final class VonNeumann implements BitSource {
   // For each raw byte: how many bits it gives, from 0 to 4, and those bits.
   private static final byte[] COUNT = new byte[256];
   private static final byte[] BITS = new byte[256];
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   static {
     for (int raw = 0; raw < 256; raw++) {
@@ -52,9 +57,20 @@ public final class VonNeumann implements BitSource {
     int have = waitingCount;
     int at = position;
     while (have < count && at < to) {
-      int value = raw[at++] & 0xff;
-      bits = (bits << COUNT[value]) | BITS[value];
-      have += COUNT[value];
+      // Eight bytes at a time, which give 32 bits at most, spare most of the branches.
+      if (to - at >= Long.BYTES) {
+        long word = (long) WORDS.get(raw, at);
+        for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+          int value = (int) (word >>> shift) & 0xff;
+          bits = (bits << COUNT[value]) | BITS[value];
+          have += COUNT[value];
+        }
+        at += Long.BYTES;
+      } else {
+        int value = raw[at++] & 0xff;
+        bits = (bits << COUNT[value]) | BITS[value];
+        have += COUNT[value];
+      }
     }
     position = at;
     if (have < count) {
@@ -68,7 +84,14 @@ public final class VonNeumann implements BitSource {
 
   /** Returns the fewest whole bytes that supply the bits handed out so far. */
   public int bytesUsed() {
-    return position - from;
+    int end = position;
+    for (int spare = waitingCount; !ranOut && end > from; end--) {
+      spare -= COUNT[raw[end - 1] & 0xff];
+      if (spare < 0) {
+        break;
+      }
+    }
+    return end - from;
   }
 
   /**

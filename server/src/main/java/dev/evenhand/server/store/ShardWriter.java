@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,6 +24,12 @@ final class ShardWriter implements ShardLog {
   static final String FENCED = "another server has taken the shard";
 
   private static final Logger LOG = LoggerFactory.getLogger(ShardWriter.class);
+
+  /**
+   * A transaction costs as much as dozens of entries, so a writer that has company starts one at
+   * most this often. A lone entry is never made to wait for another.
+   */
+  private static final long BUSY_INTERVAL_NANOS = 10_000_000;
 
   private final Database database;
   private final Keys keys;
@@ -128,7 +135,11 @@ final class ShardWriter implements ShardLog {
     try {
       recover();
       for (batch = queue.take(); !batch.isEmpty() && !isLost(); batch = queue.take()) {
+        long startNanos = System.nanoTime();
         write(batch);
+        if (batch.size() > 1 && batch.size() < AppendQueue.MAX_BATCH) {
+          LockSupport.parkNanos(startNanos + BUSY_INTERVAL_NANOS - System.nanoTime());
+        }
       }
     } catch (StoreFailure | Refused e) {
       lose(StoreFailure.describe(e));
