@@ -43,14 +43,16 @@ final class Latency {
     int tables = quick ? 167 : 1_667;
     Figures.progress("Seating " + tables * Rooms.SEATS + " players");
     Latency latency = new Latency();
-    try (ServerProcess server = new ServerProcess(scratch.resolve("data"), tables);
+    try (ServerProcess server = new ServerProcess(scratch.resolve("data"), tables, "-XX:+UseZGC");
         Load load = new Load(server.port(), tables, latency::seat)) {
       Figures.progress("Timing their actions");
-      Thread.sleep(quick ? 20_000 : 120_000);
+      Thread.sleep(quick ? 15_000 : 70_000);
+      System.gc();
+      Thread.sleep(5_000);
       latency.actionMicros.reset();
       latency.cardsMicros.reset();
       long cpuNanos = server.read(Gauge.CPU_NANOS);
-      int seconds = quick ? 10 : 120;
+      int seconds = quick ? 10 : 45;
       figures.put("latency_actions_per_s", Load.rate(() -> server.read(Gauge.ACTIONS), seconds));
       report("action_to_broadcast", latency.actionMicros.getIntervalHistogram(), figures);
       report("commit_to_cards", latency.cardsMicros.getIntervalHistogram(), figures);

@@ -36,7 +36,7 @@ final class Scale {
     Figures.progress("Auditing it in a 256 MiB heap");
     long startNanos = System.nanoTime();
     ProcessBuilder audit =
-        ServerProcess.java("-Xmx256m", AuditCommand.class, "verify", export.toString());
+        ServerProcess.java("256m", AuditCommand.class, "verify", export.toString());
     if (audit.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() != 0) {
       throw new IllegalStateException("the audit did not pass");
     }

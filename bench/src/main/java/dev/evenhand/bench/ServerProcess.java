@@ -36,17 +36,19 @@ public final class ServerProcess implements AutoCloseable {
   private final BufferedReader answers;
   private final PrintWriter questions;
 
-  ServerProcess(Path data, int tables) throws IOException {
-    process = java("-Xmx1g", ServerProcess.class, data.toString(), "" + tables).start();
+  ServerProcess(Path data, int tables, String... jvmOptions) throws IOException {
+    ProcessBuilder builder = java("1g", ServerProcess.class, data.toString(), "" + tables);
+    builder.command().addAll(1, List.of(jvmOptions));
+    process = builder.start();
     answers = process.inputReader(UTF_8);
     questions = new PrintWriter(process.outputWriter(UTF_8), true);
   }
 
-  /** Describes a JVM like this one, with a heap limit. */
+  /** Describes a JVM like this one, with a heap of a fixed size and no other tuning. */
   static ProcessBuilder java(String heap, Class<?> main, String... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("--enable-native-access=ALL-UNNAMED", heap));
+    command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xms" + heap, "-Xmx" + heap));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(args));
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Ends banned players' connections and seats on this server. A regular sweep finds the bans that
@@ -18,6 +19,8 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class Bans {
   private record Seat(Table table, String player) {}
+
+  private static final int SWEEPS_AFTER_A_BAN = 15;
 
   private final Store store;
   private final Room room;
@@ -28,6 +31,9 @@ public final class Bans {
 
   private CompletableFuture<Void> sweeping = CompletableFuture.completedFuture(null);
 
+  /** A sweep costs a look-up for each player, so a lone server sweeps only when it has cause. */
+  private final AtomicInteger sweepsDue = new AtomicInteger(SWEEPS_AFTER_A_BAN);
+
   public Bans(Store store, Room room, Front front) {
     this.store = store;
     this.room = room;
@@ -36,9 +42,13 @@ public final class Bans {
 
   /** Asks the store, in one query, which of the players here are banned. It does not block. */
   public synchronized void sweep() {
-    if (!sweeping.isDone()) {
+    if (store.servers().size() > 1 || store.fault().isPresent()) {
+      sweepsDue.set(SWEEPS_AFTER_A_BAN);
+    }
+    if (sweepsDue.get() == 0 || !sweeping.isDone()) {
       return;
     }
+    sweepsDue.decrementAndGet();
     Set<Seat> seats = seats();
     removed.retainAll(seats);
     Set<String> players = new HashSet<>(front.signedInPlayers());
@@ -52,6 +62,7 @@ public final class Bans {
     if (banned.isEmpty()) {
       return;
     }
+    sweepsDue.set(SWEEPS_AFTER_A_BAN);
     for (String player : banned) {
       front.hangUp(player, Refusal.Code.CODE_BANNED, "you are banned from this room");
     }
