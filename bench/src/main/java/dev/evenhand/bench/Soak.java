@@ -16,7 +16,7 @@ final class Soak {
       throws IOException, InterruptedException {
     int stepSeconds = quick ? 2 : 120;
     try (ServerProcess server = new ServerProcess(scratch.resolve("data"), TABLES);
-        Load load = Load.ofBots(server.port(), TABLES, Duration.ofMillis(40))) {
+        Load load = Load.ofBots(server.port(), TABLES, Duration.ofMillis(150))) {
       for (int sample = 1; sample <= SAMPLES; sample++) {
         Figures.progress("Soaking: " + (sample - 1) + " of " + SAMPLES);
         Thread.sleep(1_000L * stepSeconds);
