@@ -75,6 +75,10 @@ final class ShardTables {
         shard);
   }
 
+  int count() {
+    return rows.size();
+  }
+
   List<TableSnapshot> snapshots() {
     return byId().map(row -> row.state.snapshot()).toList();
   }

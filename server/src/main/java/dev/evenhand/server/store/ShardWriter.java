@@ -26,10 +26,12 @@ final class ShardWriter implements ShardLog {
   private static final Logger LOG = LoggerFactory.getLogger(ShardWriter.class);
 
   /**
-   * A transaction costs as much as dozens of entries, so a writer that has company starts one at
-   * most this often. A lone entry is never made to wait for another.
+   * A transaction costs as much as dozens of entries. So the more tables a shard has, the longer
+   * its writer lets entries gather from the start of one to the start of the next.
    */
-  private static final long BUSY_INTERVAL_NANOS = 10_000_000;
+  private static final long INTERVAL_NANOS_PER_TABLE = 150_000;
+
+  private static final long MAX_INTERVAL_NANOS = 20_000_000;
 
   private final Database database;
   private final Keys keys;
@@ -137,8 +139,9 @@ final class ShardWriter implements ShardLog {
       for (batch = queue.take(); !batch.isEmpty() && !isLost(); batch = queue.take()) {
         long startNanos = System.nanoTime();
         write(batch);
-        if (batch.size() > 1 && batch.size() < AppendQueue.MAX_BATCH) {
-          LockSupport.parkNanos(startNanos + BUSY_INTERVAL_NANOS - System.nanoTime());
+        if (queue.size() < AppendQueue.MAX_BATCH / 2) {
+          long interval = Math.min(MAX_INTERVAL_NANOS, INTERVAL_NANOS_PER_TABLE * tables.count());
+          LockSupport.parkNanos(startNanos + interval - System.nanoTime());
         }
       }
     } catch (StoreFailure | Refused e) {
