@@ -25,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
  * Reads any bytes as a table's settings and then as steps, for six players, an operator, the clock
  * and the disk. A step is one byte, with the player in its top three bits, and its arguments.
  */
+@SuppressWarnings("EnumOrdinal") // A script names each step by its number.
 final class Script {
   private static final int PLAYERS = 6;
   private static final int MAX_STEPS = 400;
