@@ -50,9 +50,9 @@ final class Scale {
       figures.put(name + "start_s", (System.nanoTime() - startNanos) / 1e9);
       figures.put(name + "heap_at_start_mib", server.read(Gauge.HEAP_BYTES) / 1048576.0);
       try (Load load = Load.ofBots(port, ServerRatio.TABLES, Duration.ZERO)) {
-        Thread.sleep(quick ? 5_000 : 45_000);
+        Thread.sleep(quick ? 5_000 : 30_000);
         figures.put(
-            name + "hands_per_s", Load.rate(() -> server.read(Gauge.HANDS), quick ? 2 : 15));
+            name + "hands_per_s", Load.rate(() -> server.read(Gauge.HANDS), quick ? 2 : 10));
         figures.put(name + "heap_in_play_mib", server.read(Gauge.HEAP_BYTES) / 1048576.0);
       }
     }
