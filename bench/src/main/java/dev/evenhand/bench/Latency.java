@@ -37,6 +37,7 @@ final class Latency {
   private final Recorder cardsMicros = new Recorder(3);
   private final Map<Integer, AtomicLongArray> dueNanosByTable = new ConcurrentHashMap<>();
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+  private volatile long startMillis = Long.MAX_VALUE;
 
   static void measure(boolean quick, Path scratch, Figures figures)
       throws IOException, InterruptedException {
@@ -50,7 +51,7 @@ final class Latency {
       System.gc();
       Thread.sleep(5_000);
       latency.actionMicros.reset();
-      latency.cardsMicros.reset();
+      latency.startMillis = System.currentTimeMillis();
       long cpuNanos = server.read(Gauge.CPU_NANOS);
       int seconds = quick ? 10 : 45;
       figures.put("latency_actions_per_s", Load.rate(() -> server.read(Gauge.ACTIONS), seconds));
@@ -104,12 +105,16 @@ final class Latency {
       } else if (event instanceof Event.CardsDealt dealt && !dealt.cards().isEmpty()) {
         cardsMillis = cardsMillis == 0 ? System.currentTimeMillis() : cardsMillis;
       } else if (event instanceof Event.HandEnded ended) {
-        ended
-            .receipt()
-            .ifPresent(
-                receipt ->
-                    cardsMicros.recordValue(1_000 * (cardsMillis - committedMillis(receipt))));
+        ended.receipt().ifPresent(this::recordCards);
         cardsMillis = 0;
+      }
+    }
+
+    /** A hand is recorded at its end, and may have begun before the measuring did. */
+    private void recordCards(HandReceipt receipt) {
+      long committedMillis = committedMillis(receipt);
+      if (committedMillis >= startMillis) {
+        cardsMicros.recordValue(1_000 * (cardsMillis - committedMillis));
       }
     }
 
