@@ -31,7 +31,7 @@ final class ShardWriter implements ShardLog {
    */
   private static final long INTERVAL_NANOS_PER_TABLE = 150_000;
 
-  private static final long MAX_INTERVAL_NANOS = 20_000_000;
+  private static final long MAX_INTERVAL_NANOS = 10_000_000;
 
   private final Database database;
   private final Keys keys;
