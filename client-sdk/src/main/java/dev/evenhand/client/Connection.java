@@ -266,7 +266,7 @@ final class Connection extends SimpleChannelInboundHandler<ServerMessage> {
       if (channel != null) {
         var unused = channel.close();
       }
-      session.lost(this, cause);
+      session.servers.lost(this, cause);
     }
   }
 

@@ -3,6 +3,8 @@ package dev.evenhand.client;
 import static dev.evenhand.client.Violation.Kind.FALSE_BLAME;
 import static dev.evenhand.client.Violation.Kind.RESULT_DIFFERS;
 
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.rules.Step;
 import dev.evenhand.core.rules.Variant;
 import dev.evenhand.proto.Action;
 import dev.evenhand.proto.ActionKind;
@@ -10,6 +12,7 @@ import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.HandVoid;
 import dev.evenhand.proto.Proven;
+import dev.evenhand.proto.SeatResult;
 import dev.evenhand.proto.SeatSeed;
 import dev.evenhand.proto.VoidReason;
 import dev.evenhand.proto.WireCard;
@@ -80,22 +83,27 @@ final class Ending {
     }
   }
 
-  /** Checks a close entry against what was watched, and replays any part that was missed. */
-  static void checkClose(HandFile file, Deal deal, HandClose close, List<WireCard> ownCards)
+  /**
+   * Checks a close entry against what was watched, and replays any part that was missed. Returns
+   * the set of its face-up cards that were not opened to this client.
+   */
+  static long checkClose(HandFile file, Deal deal, HandClose close, List<WireCard> ownCards)
       throws Breach {
     deal.cut(close.getSeedsList());
     List<Action> watched = file.moves.watched;
     int known = watched.size();
+    Play play = file.play;
+    boolean missedSome =
+        file.interrupted && (play == null || !(play.hand().step() instanceof Step.Over));
     Breach.unless(
         close.getActionsCount() >= known
             && close.getActionsList().subList(0, known).equals(watched)
-            && (file.interrupted || close.getActionsCount() == known),
+            && (missedSome || close.getActionsCount() == known),
         RESULT_DIFFERS,
         "the close entry's actions are not those that were played");
-    Play play = file.play;
-    if (play != null && !file.interrupted) {
+    if (play != null && !missedSome) {
       Replay.checkResult(play.hand(), close);
-      return;
+      return play.leftToAudit();
     }
     for (WireCard card : ownCards) {
       if (!card.getReshuffled()) {
@@ -118,6 +126,12 @@ final class Ending {
     for (Action action : close.getActionsList().subList(known, close.getActionsCount())) {
       file.moves.watch(action, file.seat, null);
     }
+    ByteString boards = close.getBoard().concat(close.getSecondBoard());
+    long unopened = Replay.unopened(deal, seats, 0, boards);
+    for (SeatResult result : close.getResultsList()) {
+      unopened |= Replay.unopened(deal, seats, result.getSeat(), result.getSeen());
+    }
+    return unopened;
   }
 
   /** How many of a player's cards came from reshuffles, given how many did not. */

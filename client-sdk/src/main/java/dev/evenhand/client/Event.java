@@ -73,7 +73,14 @@ public interface Event {
       int hiddenCards,
       boolean secondBoard,
       boolean leftToAudit)
-      implements AtTable {}
+      implements AtTable {
+    /** Names no card, so that it is safe to log. */
+    @Override
+    public String toString() {
+      return "CardsDealt[table=%s, seat=%d, %d card(s)]"
+          .formatted(table, seat, cards.size() + hiddenCards);
+    }
+  }
 
   /** It is this player's turn: answer with {@link Table#act}. */
   record YourTurn(Table table, Decision decision, TableView view) implements AtTable {

@@ -70,6 +70,17 @@ final class Follower {
     return state.getYourSeat() != 0;
   }
 
+  /** Whether this release can check the table's hands. If not, it takes no part in them. */
+  boolean knowsRules() {
+    return hasView() && view().info().rules().game() != Game.UNKNOWN;
+  }
+
+  /** Whether a hand may have these rules: those advertised, and for a player those sat down to. */
+  boolean allows(Rules rules, boolean dealtIn) {
+    return rules.equals(state.getConfig().getRules())
+        && (!dealtIn || agreedRules == null || rules.equals(agreedRules));
+  }
+
   boolean hasEnded() {
     return ended;
   }
@@ -169,7 +180,12 @@ final class Follower {
 
   void buyingIn() {
     agreedRules = null;
-    stack.forget();
+    stack.startAfresh();
+  }
+
+  /** The seat is this client's own, whether or not the table has shown it yet. */
+  void tookSeat() {
+    agreedRules = Objects.requireNonNullElse(agreedRules, state.getConfig().getRules());
   }
 
   /** A Join or a Sit is on its way, so the table's state and its hand will be told again. */
@@ -213,7 +229,7 @@ final class Follower {
     }
     draining = true;
     try {
-      while (holds == 0 && !inbox.isEmpty()) {
+      while ((holds == 0 || ended) && !inbox.isEmpty()) {
         inbox.remove().run();
       }
     } finally {
@@ -240,7 +256,6 @@ final class Follower {
     hands.abandon();
     route.close(cause);
     // Requests that were waiting their turn must still be answered.
-    holds = 0;
     drain();
     if (hasView()) {
       emit(new Event.TableLeft(table, String.valueOf(cause.getMessage())));

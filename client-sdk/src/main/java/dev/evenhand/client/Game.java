@@ -22,7 +22,10 @@ public enum Game {
   /** Deuce-to-seven, with three draws. */
   TRIPLE_DRAW,
   BADUGI,
-  /** A game that is newer than this SDK. It has no cards or rankings, and cannot be played. */
+  /**
+   * A game, or a game with a rule, that is newer than this SDK. It has no cards or rankings, and
+   * the SDK neither plays nor shows its hands.
+   */
   UNKNOWN;
 
   private final dev.evenhand.proto.Game wire =

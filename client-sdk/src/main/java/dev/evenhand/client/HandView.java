@@ -1,5 +1,6 @@
 package dev.evenhand.client;
 
+import dev.evenhand.core.text.Printable;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,6 +32,13 @@ public record HandView(
     return players.stream().filter(player -> player.seat == seat).findFirst();
   }
 
+  /** Names no player's card, so that it is safe to log. */
+  @Override
+  public String toString() {
+    return "HandView[number=%d, street=%d, pot=%d, players=%s, board=%s, turn=%s]"
+        .formatted(number, street, pot, players, board, turn);
+  }
+
   /**
    * A player who was dealt in.
    *
@@ -47,5 +55,12 @@ public record HandView(
       long bet,
       boolean live,
       List<Card> cards,
-      int hiddenCards) {}
+      int hiddenCards) {
+    /** Names no card, so that it is safe to log. */
+    @Override
+    public String toString() {
+      return "Player[seat=%d, name=%s, stack=%d, bet=%d, live=%b]"
+          .formatted(seat, Printable.of(name), stack, bet, live);
+    }
+  }
 }

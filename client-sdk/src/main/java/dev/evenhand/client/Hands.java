@@ -6,13 +6,11 @@ import dev.evenhand.proto.HandCommitted;
 import dev.evenhand.proto.HandEnded;
 import dev.evenhand.proto.HandUpdate;
 import dev.evenhand.proto.Proven;
-import dev.evenhand.proto.RecentHand;
 import dev.evenhand.proto.TableConfig;
 import dev.evenhand.proto.Turn;
 import dev.evenhand.proto.WireCard;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +21,7 @@ final class Hands {
   private static final long MAX_TICK_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final Follower follower;
+  private final CatchUp catchUp;
   private @Nullable HandFile open;
   private ByteString latestEntry = ByteString.EMPTY;
 
@@ -32,19 +31,14 @@ final class Hands {
   /** The number of the latest hand, as the server gave it on the latest join. */
   private long latestAtJoin;
 
-  /** The hands up to this one need not be looked for, and none need be before the first join. */
-  private long accountedFor = -1;
-
-  /** The latest hand that was learnt of afterwards, and whose messages may still be queued. */
-  private long caughtUpTo;
-
   private boolean joining;
   private boolean away;
-  private long tickNanos;
+  private long tickNanos = System.nanoTime();
   private long stalledNanos;
 
   Hands(Follower follower) {
     this.follower = follower;
+    catchUp = new CatchUp(follower);
   }
 
   @Nullable HandFile open() {
@@ -56,7 +50,7 @@ final class Hands {
   }
 
   void interrupted() {
-    away = accountedFor >= 0;
+    away = catchUp.hasBegun();
     if (open != null) {
       open.interrupted = true;
     }
@@ -69,14 +63,14 @@ final class Hands {
   void stated(long lastHand) {
     if (joining) {
       latestAtJoin = lastHand;
-      accountedFor = accountedFor < 0 ? lastHand : accountedFor;
+      catchUp.beginAfter(lastHand);
     }
   }
 
   void joined() {
     joining = false;
     if (away) {
-      catchUp(latestAtJoin, false, () -> {});
+      catchUp.through(latestAtJoin, false, () -> {});
     }
   }
 
@@ -84,8 +78,8 @@ final class Hands {
     HandFile file = open;
     boolean repeated = message.getCommit().getEntry().equals(latestEntry);
     if (follower.hasEnded()
-        || !follower.hasView()
-        || (repeated && file == null && (joining || latestSeen == caughtUpTo))) {
+        || !follower.knowsRules()
+        || (repeated && file == null && (joining || catchUp.endedWith(latestSeen)))) {
       return;
     }
     if (repeated && file != null) {
@@ -93,7 +87,7 @@ final class Hands {
       file.interrupted = file.play == null;
       reveal(file, message);
     } else if (away) {
-      catchUp(message.getHand() - 1, true, () -> begin(message));
+      catchUp.through(message.getHand() - 1, true, () -> begin(message));
     } else {
       begin(message);
     }
@@ -126,12 +120,12 @@ final class Hands {
           if (deal == null) {
             return;
           }
-          if (!deal.commit.getRules().equals(follower.state().getConfig().getRules())) {
+          if (!follower.allows(deal.commit.getRules(), file.seat != 0)) {
             follower.report(
                 file,
                 new Breach(
                     Violation.Kind.BAD_COMMIT,
-                    "the commit entry's rules are not those that the table advertises"));
+                    "the commit entry's rules are not those that the table advertised"));
           }
           reveal(file, message);
           file.play = new Play(follower, file, deal);
@@ -144,10 +138,10 @@ final class Hands {
   }
 
   /** Takes a signed commit entry as the table's next, and checks this player's part in it. */
-  private @Nullable Deal read(HandFile file) {
+  @Nullable Deal read(HandFile file) {
     latestSeen = Math.max(latestSeen, file.number);
     latestEntry = file.proven.getEntry();
-    accountedFor = Math.max(accountedFor, file.number);
+    catchUp.accountFor(file.number);
     Deal deal;
     try {
       deal = file.read();
@@ -166,7 +160,10 @@ final class Hands {
             file.seed = follower.seeds.spend(file.number, own.getSeedHash());
             file.seedHash = file.seed == null ? ByteString.EMPTY : own.getSeedHash();
           });
-      follower.check(file, () -> follower.stack.dealtIn(file.number, own.getStack()));
+      // While a buy-in is under way, a hand that is looked up is one of an earlier seat.
+      if (!follower.requests.isSitting()) {
+        follower.check(file, () -> follower.stack.dealtIn(file.number, own.getStack()));
+      }
     }
     return deal;
   }
@@ -200,7 +197,7 @@ final class Hands {
     }
   }
 
-  private void finish(HandFile file, Proven end, List<WireCard> ownCards, Runnable then) {
+  void finish(HandFile file, Proven end, List<WireCard> ownCards, Runnable then) {
     follower.past.conclude(
         file,
         end,
@@ -231,80 +228,7 @@ final class Hands {
             follower.table, result, file.deal != null && file.deal.isCut(), receipt));
   }
 
-  /**
-   * Looks up the player's hands that ended while there was no connection.
-   *
-   * @param allEnded whether a later commit entry shows that every hand up to this one has ended
-   */
-  private void catchUp(long upTo, boolean allEnded, Runnable then) {
-    if (open != null && open.seat == 0) {
-      abandon();
-    }
-    if (open == null && (upTo <= accountedFor || !follower.isSeated())) {
-      then.run();
-      return;
-    }
-    long first = open == null ? accountedFor + 1 : open.number;
-    follower.hold();
-    follower.past.between(
-        first,
-        upTo,
-        (found, complete) -> {
-          if (!complete) {
-            // No hand can have been played without this client, unless it gives no seeds.
-            if (!follower.session.settings.contributes()) {
-              follower.stack.forget();
-            }
-            if (open != null
-                && (found.isEmpty() || PastHands.number(found.get(0)) != open.number)) {
-              abandon();
-            }
-          }
-          finishAll(
-              found.iterator(),
-              () -> {
-                if (allEnded && open != null && open.number <= upTo) {
-                  neverEnded(
-                      open, "the house has gone on to a later hand, and shows no end of this one");
-                }
-                accountedFor = Math.max(accountedFor, upTo);
-                then.run();
-                follower.release();
-              });
-        });
-  }
-
-  private void finishAll(Iterator<RecentHand> missed, Runnable then) {
-    if (!missed.hasNext()) {
-      then.run();
-      return;
-    }
-    RecentHand recent = missed.next();
-    long number = PastHands.number(recent);
-    caughtUpTo = number;
-    Runnable next = () -> finishAll(missed, then);
-    if (open != null && open.number == number) {
-      finish(open, recent.getEnd(), recent.getCardsList(), next);
-      return;
-    }
-    if (open != null) {
-      neverEnded(open, "the house has ended hand " + number + ", and shows no end of this one");
-      abandon();
-    }
-    HandFile file = follower.newFile(number, recent.getCommit(), recent.getCommitmentsList());
-    file.interrupted = true;
-    follower.chain.admit(
-        recent.getCommit(),
-        file,
-        signed -> {
-          if (signed) {
-            read(file);
-          }
-          finish(file, recent.getEnd(), recent.getCardsList(), next);
-        });
-  }
-
-  private void neverEnded(HandFile file, String detail) {
+  void neverEnded(HandFile file, String detail) {
     follower.report(file, new Breach(Violation.Kind.HAND_NOT_ENDED, detail));
   }
 

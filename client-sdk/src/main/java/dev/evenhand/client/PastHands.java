@@ -3,6 +3,7 @@ package dev.evenhand.client;
 import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.GetRecentHands;
+import dev.evenhand.proto.HandCommit;
 import dev.evenhand.proto.Proven;
 import dev.evenhand.proto.RecentHand;
 import dev.evenhand.proto.WireCard;
@@ -29,6 +30,11 @@ final class PastHands {
   /** The number that a hand claims, which is checked with the rest of its commit entry. */
   static long number(RecentHand hand) {
     return Deal.claimed(hand.getCommit()).getHand();
+  }
+
+  private static boolean hasNewerRules(RecentHand hand) {
+    HandCommit claimed = Deal.claimed(hand.getCommit());
+    return claimed.hasRules() && Views.game(claimed.getRules()) == Game.UNKNOWN;
   }
 
   private ClientMessage.Builder request() {
@@ -71,11 +77,12 @@ final class PastHands {
         signed -> {
           Deal deal = file.deal;
           Entry entry = null;
+          long unopened = 0;
           try {
             if (signed && deal != null) {
               entry = Ending.read(deal, end);
               if (entry.hasHandClose()) {
-                Ending.checkClose(file, deal, entry.getHandClose(), ownCards);
+                unopened = Ending.checkClose(file, deal, entry.getHandClose(), ownCards);
               } else {
                 Ending.checkVoid(deal, entry.getHandVoid());
                 Ending.checkBlame(file, deal, entry.getHandVoid());
@@ -87,7 +94,7 @@ final class PastHands {
           then.accept(
               entry == null || deal == null
                   ? Optional.empty()
-                  : Optional.of(Views.result(deal.commit, entry, file.isClean())));
+                  : Optional.of(Views.result(deal.commit, entry, unopened, file.isClean())));
         });
   }
 
@@ -100,6 +107,7 @@ final class PastHands {
               List<PastHand> checked = new ArrayList<>();
               answer.getRecentHands().getHandsList().stream()
                   .limit(LISTED)
+                  .filter(hand -> !hasNewerRules(hand))
                   .forEach(hand -> follower.inOrder(() -> check(hand, checked)));
               follower.inOrder(
                   () -> {
@@ -140,7 +148,6 @@ final class PastHands {
                                 .filter(card -> dealt)
                                 .mapToInt(WireCard::getCard)
                                 .toArray();
-
                         checked.add(new PastHand(result, Card.known(cards), file.receipt()));
                       }));
         });

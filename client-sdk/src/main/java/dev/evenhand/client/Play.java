@@ -31,6 +31,8 @@ import java.util.stream.Stream;
 
 /** Runs the rules alongside a live hand, and passes on each event once it has been checked. */
 final class Play {
+  private static final int MAX_UNKNOWN_EVENTS = 10_000;
+
   private final Follower follower;
   private final HandFile file;
   private final Deal deal;
@@ -40,6 +42,8 @@ final class Play {
   private final List<HandEvent> events = new ArrayList<>();
   private long leftToAudit;
   private int announcedTurn = -1;
+  private int postedPlayers;
+  private int unknownEvents;
 
   Play(Follower follower, HandFile file, Deal deal) {
     this.follower = follower;
@@ -54,21 +58,27 @@ final class Play {
     return hand;
   }
 
-  /** Returns whether the update held anything new. */
+  /** The set of reshuffled cards that this client has been shown. */
+  long leftToAudit() {
+    return leftToAudit;
+  }
+
+  /** Returns whether the update moved the hand on, which an event of an unknown kind does not. */
   boolean update(HandUpdate update) throws Breach {
     int known = events.size();
+    int steps = known - unknownEvents;
     int number = update.getFirstEvent();
     Breach.unless(
         number >= 0 && number <= known, ILLEGAL_PLAY, "the house skipped part of the hand");
     for (HandEvent event : update.getEventsList()) {
       if (number < known) {
         Breach.unless(
-            event.equals(events.get(number)),
+            withoutUnknownKind(event).equals(events.get(number)),
             RESULT_DIFFERS,
             "the house retold the hand differently");
       } else {
         apply(event);
-        events.add(event);
+        events.add(withoutUnknownKind(event));
       }
       number++;
     }
@@ -79,7 +89,14 @@ final class Play {
       announcedTurn = turn.number();
       follower.emit(new Event.YourTurn(follower.table, turn, follower.view()));
     }
-    return events.size() > known;
+    return events.size() - unknownEvents > steps;
+  }
+
+  /** Only the place of an event that is newer than this SDK is kept, and not its content. */
+  private static HandEvent withoutUnknownKind(HandEvent event) {
+    return event.getKindCase() == HandEvent.KindCase.KIND_NOT_SET
+        ? HandEvent.getDefaultInstance()
+        : event;
   }
 
   private void apply(HandEvent event) throws Breach {
@@ -96,7 +113,11 @@ final class Play {
         case ACTED -> acted(event.getActed());
         case SHOWN -> shown(event.getShown());
         case ROUND_ENDED -> roundEnded(event.getRoundEnded());
-        default -> {}
+        default ->
+            Breach.unless(
+                ++unknownEvents <= MAX_UNKNOWN_EVENTS,
+                ILLEGAL_PLAY,
+                "the hand has over 10,000 events of no known kind");
       }
     } catch (IllegalPlayException illegal) {
       throw Breach.of(illegal);
@@ -107,12 +128,14 @@ final class Play {
     int player = deal.setup.playerAt(posted.getSeat());
     Breach.unless(
         player >= 0
+            && (postedPlayers >> player & 1) == 0
             && file.moves.watched.isEmpty()
             && posted.getBlind() == hand.bet(player)
             && posted.getAnte()
                 == deal.setup.players().get(player).stack() - hand.stack(player) - hand.bet(player),
         ILLEGAL_PLAY,
         "a forced bet is not what the rules ask");
+    postedPlayers |= 1 << player;
     follower.emit(
         new Event.Posted(follower.table, posted.getSeat(), posted.getAnte(), posted.getBlind()));
   }

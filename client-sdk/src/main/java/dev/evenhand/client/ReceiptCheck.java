@@ -1,6 +1,7 @@
 package dev.evenhand.client;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Message;
 import dev.evenhand.client.ReceiptReport.Verdict;
 import dev.evenhand.core.log.Checkpoint;
@@ -115,13 +116,16 @@ final class ReceiptCheck {
     Breach.unless(
         isKnown(Deal.entry(proven, Violation.Kind.BAD_PROOF)),
         Violation.Kind.BAD_PROOF,
-        "an entry has fields that this release does not know");
+        "an entry has fields or values that this release does not know");
     return head;
   }
 
   private static boolean isKnown(Object value) {
     if (value instanceof List<?> items) {
       return items.stream().allMatch(ReceiptCheck::isKnown);
+    }
+    if (value instanceof EnumValueDescriptor constant) {
+      return constant.getType().findValueByNumber(constant.getNumber()) != null;
     }
     return !(value instanceof Message message)
         || (message.getUnknownFields().asMap().isEmpty()

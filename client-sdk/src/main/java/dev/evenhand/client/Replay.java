@@ -3,6 +3,7 @@ package dev.evenhand.client;
 import static dev.evenhand.client.Violation.Kind.ILLEGAL_PLAY;
 import static dev.evenhand.client.Violation.Kind.RESULT_DIFFERS;
 
+import com.google.protobuf.ByteString;
 import dev.evenhand.core.cards.Cards;
 import dev.evenhand.core.rules.Hand;
 import dev.evenhand.core.rules.IllegalPlayException;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,21 +126,32 @@ final class Replay {
     return logged[index];
   }
 
-  /**
-   * Until a reshuffle, a card that was opened at one player's position is in nobody else's hand.
-   */
+  /** Until a reshuffle, each card that a player shows is from one of that player's positions. */
   private void checkDrawnHands() throws Breach {
-    for (WireCard card : deal.opened()) {
-      for (SeatResult result : close.getResultsList()) {
-        boolean shown = (Cards.set(Cards.unpack(result.getSeen())) >>> card.getCard() & 1) != 0;
-        Breach.unless(
-            !shown
-                || positions.shuffle() > 0
-                || seats.getOrDefault(card.getPosition(), 0) == result.getSeat(),
-            RESULT_DIFFERS,
-            "the close entry gives a player a card from another's position");
-      }
+    if (positions.shuffle() > 0) {
+      return;
     }
+    long opened = Cards.set(deal.opened().stream().mapToInt(WireCard::getCard).toArray());
+    for (SeatResult result : close.getResultsList()) {
+      long claimed = unopened(deal, seats, result.getSeat(), result.getSeen());
+      long hidden =
+          cardsOf(deal, seats, result.getSeat()).filter(card -> card == Cards.UNKNOWN).count();
+      Breach.unless(
+          (claimed & opened) == 0 && Long.bitCount(claimed) <= hidden,
+          RESULT_DIFFERS,
+          "the close entry gives a player a card that is not from that player's positions");
+    }
+  }
+
+  /** The set of those logged cards that were not opened at a position that went to this seat. */
+  static long unopened(Deal deal, Map<Integer, Integer> seats, int seat, ByteString logged) {
+    return Cards.set(Cards.unpack(logged)) & ~Cards.set(cardsOf(deal, seats, seat).toArray());
+  }
+
+  private static IntStream cardsOf(Deal deal, Map<Integer, Integer> seats, int seat) {
+    return seats.entrySet().stream()
+        .filter(place -> place.getValue() == seat)
+        .mapToInt(place -> deal.cardAt(place.getKey()));
   }
 
   private int[] seen(int player) {

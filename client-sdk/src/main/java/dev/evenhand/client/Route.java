@@ -84,7 +84,7 @@ final class Route {
     if (closed != null || backingOff || ready || rejoin != null) {
       return;
     }
-    connection = session.connection(target);
+    connection = session.servers.connection(target);
     if (connection == null || !connection.isOpen()) {
       return;
     }

@@ -1,25 +1,36 @@
 package dev.evenhand.client;
 
-/**
- * How to sit down. Start with {@link #buyIn(long)}.
- *
- * @param seat from 1, or 0 for any free seat
- * @param waitForBigBlind rather than post a blind to be dealt in sooner
- * @param straddle whenever first after the big blind, at a table that allows it
- */
-public record SeatRequest(long buyIn, int seat, boolean waitForBigBlind, boolean straddle) {
+/** How to sit down. Start with {@link #buyIn}. Immutable: each method returns a changed copy. */
+public final class SeatRequest {
+  final long chips;
+  final int seat;
+  final boolean waitForBigBlind;
+  final boolean straddle;
+
+  private SeatRequest(long chips, int seat, boolean waitForBigBlind, boolean straddle) {
+    this.chips = chips;
+    this.seat = seat;
+    this.waitForBigBlind = waitForBigBlind;
+    this.straddle = straddle;
+  }
+
   /** Any free seat, with this many chips from the wallet. */
   public static SeatRequest buyIn(long chips) {
     return new SeatRequest(chips, 0, false, false);
   }
 
-  /** This seat and no other. */
+  /** This seat, counted from 1, and no other. */
   public SeatRequest atSeat(int number) {
-    return new SeatRequest(buyIn, number, waitForBigBlind, straddle);
+    return new SeatRequest(chips, number, waitForBigBlind, straddle);
   }
 
-  /** With the options of {@link Table#setOptions}. */
-  public SeatRequest withOptions(boolean waitForBigBlind, boolean straddle) {
-    return new SeatRequest(buyIn, seat, waitForBigBlind, straddle);
+  /** Whether to wait for the big blind, rather than post one to be dealt in sooner. */
+  public SeatRequest waitForBigBlind(boolean wait) {
+    return new SeatRequest(chips, seat, wait, straddle);
+  }
+
+  /** Whether to straddle whenever first after the big blind, at a table that allows it. */
+  public SeatRequest straddle(boolean always) {
+    return new SeatRequest(chips, seat, waitForBigBlind, always);
   }
 }

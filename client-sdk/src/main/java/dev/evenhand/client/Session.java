@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.evenhand.client.RefusedException.Reason;
 import dev.evenhand.core.log.VerificationException;
 import dev.evenhand.core.log.VerifierKey;
-import dev.evenhand.proto.ServerAddress;
 import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.Welcome;
 import io.netty.channel.EventLoop;
@@ -14,8 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,33 +24,25 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client's state, which one network thread owns: its connections, the key that it has pinned and
- * the tables that it follows. One connection is the main one; others are opened for redirects.
+ * A client's state, which one network thread owns: the key that it has pinned, the tables that it
+ * follows and the requests that it has not yet answered.
  */
 final class Session {
-  private static final int MAX_SERVERS = 64;
-
   final Settings settings;
   final ClientThreads threads;
   final EventLoop loop;
   final Outbox outbox;
+  final Servers servers;
   final Lobby lobby = new Lobby(this);
   final CrossCheck crossCheck = new CrossCheck(this);
 
   private final Reply<EvenhandClient> started;
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-  private final Map<Endpoint, Connection> connections = new HashMap<>();
   private final Map<String, Follower> followers = new ConcurrentHashMap<>();
   private final Set<Reply<?>> unanswered = ConcurrentHashMap.newKeySet();
-  private List<Endpoint> servers;
-  private Endpoint main;
-  private int failures;
-  private boolean tokenRefused;
-  private boolean helloLeftBehind;
   private volatile @Nullable VerifierKey key;
   private volatile String player = "";
   private volatile @Nullable RefusedException closed;
@@ -66,17 +55,15 @@ final class Session {
     outbox = new Outbox(loop, threads, settings);
     started = new Reply<>(threads.answers, reply -> {});
     key = settings.logKey();
-    main = settings.address();
-    servers = List.of(main);
+    servers = new Servers(this, settings.address());
   }
 
   CompletableFuture<EvenhandClient> start() {
     // Made on the caller's thread, so that a clash of libraries is thrown there and is no hang.
-    Connection first = new Connection(this, main);
+    Connection first = new Connection(this, settings.address());
     loop.execute(
         () -> {
-          connections.put(main, first);
-          first.open();
+          servers.start(first);
           tick();
         });
     return started.future;
@@ -162,36 +149,15 @@ final class Session {
 
   private void tick() {
     long now = System.nanoTime();
-    for (Connection connection : List.copyOf(connections.values())) {
-      connection.tick(now);
-      if (!connection.endpoint.equals(main)
-          && routes().stream().noneMatch(route -> route.uses(connection))) {
-        connection.close(closedByCaller());
-      }
-    }
+    servers.tick(now);
     followers.values().forEach(follower -> follower.tick(now));
     after(Duration.ofMillis(Math.min(1_000, 10 + settings.patience().toMillis() / 4)), this::tick);
   }
 
-  private List<Route> routes() {
+  List<Route> routes() {
     List<Route> routes = new ArrayList<>(List.of(lobby.route));
     followers.values().forEach(follower -> routes.add(follower.route));
     return routes;
-  }
-
-  /** The connection to a server, which may not be open yet; for null, the main one, if any. */
-  @Nullable Connection connection(@Nullable Endpoint target) {
-    return target == null ? connections.get(main) : open(target);
-  }
-
-  private Connection open(Endpoint endpoint) {
-    Connection connection = connections.get(endpoint);
-    if (connection == null) {
-      connection = new Connection(this, endpoint);
-      connections.put(endpoint, connection);
-      connection.open();
-    }
-    return connection;
   }
 
   void welcomed(Connection connection, Welcome welcome) {
@@ -202,13 +168,7 @@ final class Session {
       return;
     }
     player = welcome.getPlayer();
-    tokenRefused = false;
-    learn(welcome.getServersList());
-    if (connection.endpoint.equals(main)) {
-      outbox.emit(new Event.Connected(main.host(), main.port()));
-      lobby.connected();
-    }
-    routes().forEach(Route::attach);
+    servers.welcomed(connection, welcome.getServersList());
     for (String table : welcome.getSeatedTablesList()) {
       if (!followers.containsKey(table)) {
         follower(table).requests.join(Reply.ignored());
@@ -217,16 +177,6 @@ final class Session {
     if (first) {
       saveKeyAndStart();
     }
-  }
-
-  private void learn(List<ServerAddress> live) {
-    servers =
-        Stream.concat(
-                Stream.of(settings.address()),
-                live.stream().flatMap(address -> Endpoint.of(address).stream()))
-            .distinct()
-            .limit(MAX_SERVERS)
-            .toList();
   }
 
   private @Nullable RefusedException pin(Welcome welcome) {
@@ -281,74 +231,10 @@ final class Session {
     if (follower != null && follower.route.uses(connection)) {
       follower.receive(message);
     } else if (message.hasServerList()) {
-      learn(message.getServerList().getServersList());
+      servers.learn(message.getServerList().getServersList());
     } else if (message.hasTableList()) {
       outbox.emit(new Event.LobbyChanged(Views.lobby(message.getTableList())));
     }
-  }
-
-  void lost(Connection connection, RefusedException cause) {
-    connections.remove(connection.endpoint, connection);
-    if (closed != null) {
-      return;
-    }
-    Connection twin = cause.reason() == Reason.REPLACED ? justOpenedAfter(connection) : null;
-    // A slow server can read the hello of an abandoned connection after that of the next one.
-    boolean ownHello = cause.reason() == Reason.REPLACED && helloLeftBehind && connection.isFresh();
-    helloLeftBehind =
-        cause.reason() == Reason.UNREACHABLE
-            && (connection.leftHelloBehind() || (helloLeftBehind && !connection.wasSignedIn()));
-    if (player.isEmpty() || (twin == null && !ownHello && isFinal(cause))) {
-      stop(cause);
-      return;
-    }
-    boolean wasMain = connection.endpoint.equals(main);
-    if (wasMain && twin != null) {
-      main = twin.endpoint;
-      lobby.connected();
-    } else if (wasMain) {
-      reconnect(connection, cause);
-    }
-    routes().stream().filter(route -> route.uses(connection)).forEach(route -> route.restart(null));
-  }
-
-  /** A redirect can name a server that is connected already under another name. */
-  private @Nullable Connection justOpenedAfter(Connection replaced) {
-    return connections.values().stream()
-        .filter(other -> other.openedNanos - replaced.openedNanos > 0 && other.isFresh())
-        .findAny()
-        .orElse(null);
-  }
-
-  private boolean isFinal(RefusedException cause) {
-    if (cause.reason() == Reason.NOT_SIGNED_IN) {
-      // The hello may only have been slow, or the supplier may have a newer token.
-      boolean again = tokenRefused;
-      tokenRefused = true;
-      return again;
-    }
-    return EnumSet.of(Reason.UNSUPPORTED_VERSION, Reason.BANNED, Reason.REPLACED)
-        .contains(cause.reason());
-  }
-
-  /** Tries the same server again if it was working, and otherwise the next one. */
-  private void reconnect(Connection lost, RefusedException cause) {
-    if (lost.wasSignedIn()) {
-      outbox.emit(new Event.Disconnected(String.valueOf(cause.getMessage())));
-      failures = lost.isFresh() ? Math.min(failures, 4) : 0;
-    }
-    if (!lost.wasSignedIn() || cause.reason() == Reason.SHUTTING_DOWN) {
-      main = servers.get((servers.indexOf(main) + 1) % servers.size());
-    }
-    after(
-        backOff(failures++),
-        () -> {
-          if (open(main).isOpen()) {
-            outbox.emit(new Event.Connected(main.host(), main.port()));
-            lobby.connected();
-            routes().forEach(Route::attach);
-          }
-        });
   }
 
   CompletableFuture<Void> close() {
@@ -356,11 +242,15 @@ final class Session {
     return stopped.thenRunAsync(() -> {}, task -> ClientThreads.run(threads.answers, task));
   }
 
-  private static RefusedException closedByCaller() {
+  static RefusedException closedByCaller() {
     return new RefusedException(Reason.CLOSED, "the client was closed");
   }
 
-  private void stop(RefusedException cause) {
+  boolean isClosed() {
+    return closed != null;
+  }
+
+  void stop(RefusedException cause) {
     if (closed != null) {
       return;
     }
@@ -368,7 +258,7 @@ final class Session {
     started.fail(cause);
     lobby.route.close(cause);
     List.copyOf(followers.values()).forEach(follower -> follower.end(cause));
-    List.copyOf(connections.values()).forEach(connection -> connection.close(cause));
+    servers.close(cause);
     List.copyOf(unanswered).forEach(reply -> reply.fail(cause));
     var unused =
         outbox

@@ -30,10 +30,14 @@ final class StackWatch {
     stack = -1;
   }
 
-  void boughtIn(long chips) {
-    stack = stack < 0 ? chips : stack;
+  /** A new seat owes nothing to the top-ups of an earlier one. */
+  void startAfresh() {
+    forget();
+    unsettled.clear();
+    lostCount = false;
   }
 
+  /** After a buy-in or a hand. */
   void paid(long chips) {
     stack = chips;
   }

@@ -105,27 +105,33 @@ final class TableRequests {
       Sit.Builder sit =
           Sit.newBuilder()
               .setTable(follower.id)
-              .setSeat(request.seat())
-              .setBuyIn(request.buyIn())
+              .setSeat(request.seat)
+              .setBuyIn(request.chips)
               .setSeedHash(follower.seeds.offer())
-              .setOptions(Views.options(request.waitForBigBlind(), request.straddle()));
+              .setOptions(Views.options(request.waitForBigBlind, request.straddle));
       send(
           ClientMessage.newBuilder().setSit(sit), Call.Retry.NEVER, this::confirmed, this::refused);
     }
 
     private void confirmed() {
-      follower.stack.boughtIn(request.buyIn());
+      follower.stack.paid(request.chips);
       seated();
     }
 
     private void seated() {
       if (!follower.hasView()) {
         fail(noTable());
-        return;
+      } else if (!follower.knowsRules()) {
+        leave(Reply.ignored());
+        fail(
+            new RefusedException(
+                Reason.UNSUPPORTED_VERSION,
+                "the table's rules are newer than this SDK, so it is cashing out again"));
+      } else {
+        sitting = false;
+        follower.tookSeat();
+        reply.succeed(follower.table);
       }
-      sitting = false;
-
-      reply.succeed(follower.table);
     }
 
     private void refused(RefusedException refused) {
@@ -136,6 +142,7 @@ final class TableRequests {
       look(
           () -> {
             if (follower.isSeated()) {
+              follower.stack.forget();
               seated();
             } else if (attempts < MAX_SIT_ATTEMPTS && refused.reason() != Reason.TIMED_OUT) {
               follower.session.after(Session.backOff(attempts + 2), this::attempt);
@@ -238,7 +245,7 @@ final class TableRequests {
   }
 
   void offerSeed() {
-    if (follower.isSeated()) {
+    if (follower.isSeated() && follower.knowsRules()) {
       OfferSeedHash.Builder offer =
           OfferSeedHash.newBuilder().setTable(follower.id).setSeedHash(follower.seeds.offer());
       send(

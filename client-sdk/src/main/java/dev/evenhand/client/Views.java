@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns the wire's values into the SDK's own. */
 final class Views {
@@ -49,14 +50,23 @@ final class Views {
     return KINDS.indexOf(kind) + 1;
   }
 
-  static TableRules rules(Rules rules) {
-    Game game = named(Game.UNKNOWN, "GAME_", rules.getGame());
-    TableRules.Limit limit = named(TableRules.Limit.UNKNOWN, "BETTING_", rules.getBetting());
-    boolean known = game != Game.UNKNOWN && limit != TableRules.Limit.UNKNOWN;
+  /** Any rule that this release does not know could change the play, and so makes another game. */
+  static Game game(Rules rules) {
+    return limit(rules) != TableRules.Limit.UNKNOWN && rules.getUnknownFields().isEmpty()
+        ? named(Game.UNKNOWN, "GAME_", rules.getGame())
+        : Game.UNKNOWN;
+  }
+
+  private static TableRules.Limit limit(Rules rules) {
+    return named(TableRules.Limit.UNKNOWN, "BETTING_", rules.getBetting());
+  }
+
+  private static TableRules rules(Rules rules) {
+    Game game = game(rules);
     return new TableRules(
         game,
-        limit,
-        known ? VariantCode.of(rules).title() : "an unknown game",
+        limit(rules),
+        game != Game.UNKNOWN ? VariantCode.of(rules).title() : "an unknown game",
         rules.getSmallBlind(),
         rules.getBigBlind(),
         rules.getAnte(),
@@ -150,7 +160,7 @@ final class Views {
         info, List.copyOf(seats), view.yourSeat(), view.halted(), Optional.empty());
   }
 
-  static HandResult result(HandCommit commit, Entry end, boolean verified) {
+  static HandResult result(HandCommit commit, Entry end, long unopened, boolean verified) {
     HandClose close = end.getHandClose();
     List<HandResult.Player> players = new ArrayList<>();
     for (DealtSeat seat : commit.getSeatsList()) {
@@ -180,7 +190,18 @@ final class Views {
         cards(close.getSecondBoard()),
         close.getRake(),
         reason,
-        verified);
+        verified,
+        unopened == 0 ? List.of() : faceUp(close, unopened));
+  }
+
+  private static List<Card> faceUp(HandClose close, long among) {
+    return Stream.concat(
+            Stream.of(close.getBoard(), close.getSecondBoard()),
+            close.getResultsList().stream().map(SeatResult::getSeen))
+        .flatMap(packed -> cards(packed).stream())
+        .filter(card -> (among >>> card.code() & 1) != 0)
+        .distinct()
+        .toList();
   }
 
   private static List<Card> cards(ByteString packed) {

@@ -265,4 +265,34 @@ class CheatingCommitTest extends AtTheHouse {
     felt.honestHand().commit();
     caughtBeforeTheSeed(STACK_CHANGED);
   }
+
+  @Test
+  void rulesThatChangeWhileTheSeatIsHidden() {
+    ByteString offered = seated().hash;
+    felt.config =
+        felt.config.toBuilder()
+            .setRules(felt.config.getRules().toBuilder().setRakeBasisPoints(500))
+            .build();
+    felt.seated = false;
+    felt.join();
+    felt.hash = offered;
+    felt.commit();
+    caughtBeforeTheSeed(BAD_COMMIT);
+  }
+
+  @Test
+  void aSeatThatIsShownOnlyAfterTheBuyInIsNotTakenForAnEarlierClients() {
+    house.tamper =
+        message -> {
+          if (message.hasTableState()) {
+            message.getTableStateBuilder().clearYourSeat();
+          }
+        };
+    seated();
+    house.tamper = message -> {};
+    felt.join();
+    felt.hash = ByteString.EMPTY;
+    felt.commit();
+    caughtBeforeTheSeed(SEED_LEFT_OUT);
+  }
 }

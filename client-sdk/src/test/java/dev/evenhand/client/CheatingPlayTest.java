@@ -11,22 +11,29 @@ import static dev.evenhand.client.Violation.Kind.WRONG_POSITION;
 import static dev.evenhand.client.Violation.Kind.WRONG_SEED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
+import dev.evenhand.core.cards.Cards;
 import dev.evenhand.core.deal.Cut;
 import dev.evenhand.proto.Action;
 import dev.evenhand.proto.ActionKind;
 import dev.evenhand.proto.Chooser;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.HandEvent;
+import dev.evenhand.proto.HandUpdate;
 import dev.evenhand.proto.Opening;
 import dev.evenhand.proto.Refusal;
 import dev.evenhand.proto.SeatSeed;
 import dev.evenhand.proto.SeedsShown;
+import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.VoidReason;
 import dev.evenhand.proto.WireCard;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -294,5 +301,72 @@ class CheatingPlayTest extends AtTheHouse {
     felt.config = felt.config.toBuilder().setActionMillis(10).setTimeBankMillis(0).build();
     seated(builder -> builder.patience(Duration.ofMillis(50))).commit().cut();
     ann.catches(HAND_NOT_ENDED);
+  }
+
+  @Test
+  void aBlindThatIsPostedTwice() {
+    house.tamper =
+        message -> {
+          if (message.hasHandUpdate()) {
+            message.getHandUpdateBuilder().addEvents(2, message.getHandUpdate().getEvents(1));
+          }
+        };
+    seated().commit().cut();
+    ann.catches(ILLEGAL_PLAY);
+    assertThat(ann.all(Event.Posted.class)).hasSize(1);
+  }
+
+  private void sendEmptyEvents(int first, int count) {
+    house.send(
+        ServerMessage.newBuilder()
+            .setHandUpdate(
+                HandUpdate.newBuilder()
+                    .setTable("main")
+                    .setHand(1)
+                    .setFirstEvent(first)
+                    .addAllEvents(Collections.nCopies(count, HandEvent.getDefaultInstance()))));
+  }
+
+  @Test
+  void aHandThatIsKeptAliveByEmptyEvents() {
+    felt.config = felt.config.toBuilder().setActionMillis(10).setTimeBankMillis(0).build();
+    seated(builder -> builder.patience(Duration.ofMillis(200))).commit().cut();
+    AtomicInteger next = new AtomicInteger(felt.hand.events().size());
+    Player.until(
+        () -> {
+          sendEmptyEvents(next.getAndIncrement(), 1);
+          return !ann.client.violations().isEmpty();
+        });
+    ann.catches(HAND_NOT_ENDED);
+  }
+
+  @Test
+  void aFloodOfEmptyEvents() {
+    seated().commit().cut();
+    sendEmptyEvents(felt.hand.events().size(), 10_001);
+    ann.catches(ILLEGAL_PLAY);
+  }
+
+  /** Changes the suit of one of seat 1's cards, to that of a card that nobody was dealt. */
+  private static void swapASuit(HandClose.Builder close) {
+    ByteString own = close.getResults(0).getSeen();
+    long out = Cards.set(Cards.unpack(own.concat(close.getResults(1).getSeen())));
+    int[] cards = Cards.unpack(own);
+    int swap =
+        IntStream.range(0, 4 * cards.length)
+            .filter(i -> (out >>> (cards[i / 4] ^ i % 4) & 1) == 0)
+            .findFirst()
+            .orElseThrow();
+    cards[swap / 4] ^= swap % 4;
+    close.getResultsBuilder(0).setSeen(Cards.pack(cards));
+  }
+
+  @Test
+  void aDrawnHandThatIsLoggedOtherwiseThanItWasShown() {
+    felt = house.table("main", "N2L1D");
+    seated().commit().cut().play(true);
+    ann.nth(2, Event.CardsShown.class);
+    whileAway(() -> felt.close(CheatingPlayTest::swapASuit));
+    assertThat(ann.catches(RESULT_DIFFERS).isProvable()).isTrue();
   }
 }

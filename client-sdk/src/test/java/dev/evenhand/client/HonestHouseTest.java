@@ -9,6 +9,7 @@ import dev.evenhand.proto.ActionKind;
 import dev.evenhand.proto.Chooser;
 import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Refusal;
+import dev.evenhand.proto.Turn;
 import dev.evenhand.proto.VoidReason;
 import java.util.List;
 import java.util.Queue;
@@ -177,6 +178,31 @@ class HonestHouseTest extends AtTheHouse {
   }
 
   @Test
+  void cardsThatCameWhileThePlayerWasAwayAreLeftToTheAudit() {
+    seated().honestHand();
+    assertThat(ann.nth(1, Event.HandEnded.class).result().leftToAudit()).isEmpty();
+    felt.commit().cut().step(true);
+    ann.settle();
+    whileAway(
+        () -> {
+          while (felt.hand.turn() != null) {
+            Turn.Builder turn = felt.hand.turn();
+            felt.act(
+                Action.newBuilder()
+                    .setSeat(turn.getSeat())
+                    .setKind(turn.getAllowed(0))
+                    .setChooser(Chooser.CHOOSER_CLOCK));
+          }
+          felt.close(close -> {});
+        });
+    HandResult result = ann.nth(2, Event.HandEnded.class).result();
+    assertThat(result.leftToAudit())
+        .hasSize(7)
+        .containsAll(result.board())
+        .containsAll(result.player(2).orElseThrow().shown());
+  }
+
+  @Test
   void aHandThatIsTooOldToLookUpIsReportedAsMissed() {
     seated().commit().cut();
     ann.nth(1, Event.YourTurn.class);
@@ -251,5 +277,51 @@ class HonestHouseTest extends AtTheHouse {
     released.complete(null);
     Player.until(() -> threads.size() > 2);
     assertThat(threads).allMatch(name -> name.startsWith("evenhand-listener"));
+  }
+
+  private void freeTheSeat() {
+    felt.seated = false;
+    felt.stacks[0] = 0;
+  }
+
+  @Test
+  void aTopUpOfAnEarlierSeatIsNotExpectedInANewOne() {
+    seated();
+    table.topUp(100).join();
+    freeTheSeat();
+    felt.join();
+    ann.settle();
+    ann.client.sit("main", 1000).join();
+    felt.honestHand().commit();
+  }
+
+  @Test
+  void aHandOfAnEarlierSeatThatIsLookedUpLateDoesNotSetTheStackOfANewOne() {
+    seated().commit().cut();
+    ann.nth(1, Event.YourTurn.class);
+    Queue<ClientMessage> lookUps = new ConcurrentLinkedQueue<>();
+    house.intercept = request -> request.hasGetRecentHands() && lookUps.add(request);
+    whileAway(
+        () -> {
+          felt.makeVoid(VoidReason.VOID_REASON_CRASH, entry -> {});
+          freeTheSeat();
+        });
+    Player.until(() -> !lookUps.isEmpty());
+    house.intercept = request -> false;
+    CompletableFuture<Table> again = ann.client.sit("main", 700);
+    Player.until(() -> house.count(ClientMessage::hasSit) == 2);
+    house.handle(lookUps.remove());
+    again.join();
+    felt.commit();
+  }
+
+  @Test
+  void printingAnEventShowsNoHoleCard() {
+    seated().honestHand();
+    ann.nth(1, Event.HandEnded.class);
+    Event.YourTurn turn = ann.nth(1, Event.YourTurn.class);
+    List<Card> hole = turn.view().hand().orElseThrow().player(1).orElseThrow().cards();
+    assertThat(turn + " " + ann.all(Event.CardsDealt.class))
+        .doesNotContainPattern("\\b(" + hole.get(0) + "|" + hole.get(1) + ")\\b");
   }
 }

@@ -13,6 +13,8 @@ import dev.evenhand.proto.TableLost;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -167,5 +169,21 @@ class ServersTest extends AtTheHouse {
         ServerMessage.newBuilder()
             .setSaid(Said.newBuilder().setTable("main").setText("x".repeat(6 << 20))));
     assertThat(ann.nth(1, Event.Disconnected.class).cause()).contains("4 MiB");
+  }
+
+  @Test
+  void pastHandsFailIfTheTableGoesWhileTheyAreBeingChecked() {
+    seated().honestHand().honestHand().honestHand();
+    ann.nth(3, Event.HandEnded.class);
+    house.intercept =
+        request ->
+            request.hasGetConsistency()
+                || (request.hasJoin()
+                    && house.refuse(request.getRequestId(), Refusal.Code.CODE_TABLE_CLOSED));
+    CompletableFuture<List<PastHand>> past = ann.client.recentHands("main");
+    Player.until(() -> house.count(ClientMessage::hasGetConsistency) > 0);
+    house.hangUp();
+    Player.until(past::isDone);
+    assertRefused(past::join, Reason.CLOSED);
   }
 }
