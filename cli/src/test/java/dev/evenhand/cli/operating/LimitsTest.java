@@ -16,6 +16,7 @@ import dev.evenhand.proto.Hello;
 import dev.evenhand.proto.Ping;
 import dev.evenhand.proto.Refusal;
 import dev.evenhand.proto.ServerMessage;
+import dev.evenhand.server.auth.Role;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -157,6 +158,34 @@ class LimitsTest {
     assertThat(answers).containsSubsequence("\r\n\r\nevenhand-", "alive", " 404 ");
   }
 
+  /** Out of turn, the refusal would be taken for the answer to a deposit that was made. */
+  @ParameterizedTest
+  @ValueSource(strings = {"Accept: */*", "Expect: 100-continue", "Expect: a-miracle"})
+  void theRefusalOfALongRequestWaitsItsTurn(String header) throws IOException {
+    String body = "{\"amount\": 1, \"idempotency_key\": \"" + header + "\"}";
+    String answers =
+        http(
+            deposit("Content-Length: " + body.length())
+                + body
+                + deposit(header + "\r\nContent-Length: 1025"));
+
+    assertThat(answers).startsWith("HTTP/1.1 200").containsSubsequence(header, " 413 ");
+  }
+
+  @Test
+  void aBodyMayWaitForLeaveAndComeInChunksUpToTheLimit() throws IOException {
+    String head = deposit("Expect: 100-continue\r\nTransfer-Encoding: chunked");
+    try (Line line = Line.to(room.server().httpPort())) {
+      line.write(head);
+      assertThat(line.head()).contains(" 100 ");
+      line.write("d\r\n{\"amount\": 7,\r\n17\r\n\"idempotency_key\": \"c\"}\r\n0\r\n\r\n");
+      assertThat(line.head()).contains(" 200 ");
+      line.write(head + ("201\r\n" + " ".repeat(0x201) + "\r\n").repeat(2));
+
+      assertThat(line.rest()).containsSubsequence("\"amount\":7", " 413 ");
+    }
+  }
+
   @Test
   void silenceBeforeSigningInEndsAConnection(@TempDir Path directory) throws IOException {
     try (TestRoom quick = TestRoom.start(directory, "limits.sign_in_millis = 100");
@@ -221,6 +250,14 @@ class LimitsTest {
           .ignoreExceptions()
           .untilAsserted(() -> Line.guest(small.server(), Port.TCP, "third").close());
     }
+  }
+
+  private static String deposit(String headers) {
+    return "POST /v1/players/payer/deposit HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer "
+        + room.credential(Role.ADMIN)
+        + "\r\n"
+        + headers
+        + "\r\n\r\n";
   }
 
   private static String http(String request) throws IOException {

@@ -7,13 +7,12 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
-import io.netty.handler.codec.http.HttpMessage;
-import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.codec.http.TooLongHttpContentException;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,24 +44,14 @@ public final class HttpFront {
             new Dispatcher());
   }
 
-  /** Netty's own would read on through a body that it has refused, however long. */
-  private static final class Bodies extends HttpObjectAggregator {
-    Bodies(int maxBytes) {
-      super(maxBytes, true);
-    }
-
-    @Override
-    protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage request) {
-      sendLast(context, HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE, "the request is too long");
-    }
-  }
-
   private final class Dispatcher extends SimpleChannelInboundHandler<FullHttpRequest> {
     private final Allowance requests = Allowance.forMessages(front.limits());
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
-      if (request.decoderResult().isFailure()) {
+      if (request.decoderResult().cause() instanceof TooLongHttpContentException) {
+        sendLast(context, HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE, "the request is too long");
+      } else if (request.decoderResult().isFailure()) {
         sendLast(context, HttpResponseStatus.BAD_REQUEST, "bad request");
       } else if (!requests.take()) {
         sendLast(context, HttpResponseStatus.TOO_MANY_REQUESTS, "too many requests; slow down");
