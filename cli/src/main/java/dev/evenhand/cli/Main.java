@@ -4,6 +4,7 @@ import dev.evenhand.audit.AuditCommand;
 import dev.evenhand.audit.Commands;
 import dev.evenhand.cli.admin.AdminCommand;
 import dev.evenhand.cli.demo.DemoCommand;
+import java.util.Arrays;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -29,6 +30,12 @@ import picocli.CommandLine.ScopeType;
     })
 public final class Main {
   public static void main(String[] args) {
+    // Java puts U+FFFD for bytes that it cannot read, so two names or payments could look like one.
+    if (Arrays.stream(args).anyMatch(argument -> argument.contains("\uFFFD"))) {
+      System.err.println(
+          "error: an argument is not in this locale's encoding; use UTF-8, with LC_ALL=C.UTF-8");
+      System.exit(2);
+    }
     System.exit(Commands.line(new Main()).execute(args));
   }
 }

@@ -1,13 +1,16 @@
 package dev.evenhand.cli.operating;
 
 import static dev.evenhand.cli.operating.TestRoom.eventually;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSObject;
 import com.nimbusds.jose.JWSSigner;
+import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.crypto.ECDSASigner;
 import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jose.jwk.Curve;
@@ -24,6 +27,7 @@ import dev.evenhand.proto.Hello;
 import dev.evenhand.proto.Refusal;
 import dev.evenhand.proto.ServerMessage;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,6 +75,9 @@ class AccountsTest {
     bad.put("wrong issuer", sign(claims().issuer("other"), key));
     bad.put("no subject", sign(claims().subject(null), key));
     bad.put("two lines as subject", sign(claims().subject("a\nb"), key));
+    // Neither reads back as it was written, so each could stand for several players.
+    bad.put("a long number as subject", sign(claims().claim("sub", BigInteger.TEN.pow(20)), key));
+    bad.put("a subject in Latin-1", latin1Token(claims().subject("Zoë")));
     bad.put("other algorithm", sign(claims(), header(JWSAlgorithm.ES384), new ECDSASigner(longer)));
     bad.put(
         "public key as secret",
@@ -86,6 +93,9 @@ class AccountsTest {
     bad.put("a guest", "");
 
     try (TestRoom room = TestRoom.start(directory, ACCOUNTS)) {
+      String numbered = sign(claims().claim("sub", Long.MAX_VALUE), key);
+      assertThat(signIn(room, Port.TCP, numbered).getWelcome().getPlayer())
+          .isEqualTo("9223372036854775807");
       for (Port port : Port.values()) {
         assertThat(signIn(room, port, good).getWelcome().getPlayer()).isEqualTo("ann");
         for (Map.Entry<String, String> token : bad.entrySet()) {
@@ -136,6 +146,13 @@ class AccountsTest {
 
   private void publish(JWK... keys) throws IOException {
     Files.writeString(directory.resolve("keys.json"), new JWKSet(List.of(keys)).toString());
+  }
+
+  private String latin1Token(JWTClaimsSet.Builder claims) throws JOSEException {
+    Payload payload = new Payload(claims.build().toString().getBytes(ISO_8859_1));
+    JWSObject token = new JWSObject(header(JWSAlgorithm.ES256).build(), payload);
+    token.sign(new ECDSASigner(key));
+    return token.serialize();
   }
 
   private static ServerMessage signIn(TestRoom room, Port port, String token) throws IOException {

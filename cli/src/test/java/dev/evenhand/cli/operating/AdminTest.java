@@ -95,6 +95,13 @@ class AdminTest {
   }
 
   @Test
+  void nobodySignsInUnderANameThatCouldNotBeBanned() throws Exception {
+    assertThat(room.post("/v1/players/mal%EF%BF%BD/ban", "").statusCode()).isEqualTo(400);
+    assertThatThrownBy(() -> RawClient.guest(room.server().port(), "mal\uFFFD"))
+        .hasMessageContaining("CODE_NOT_SIGNED_IN");
+  }
+
+  @Test
   void aBanEndsTheConnectionAndTheSeatUntilItIsLifted() throws IOException {
     room.ok("open", "ban");
     try (RawClient mal = RawClient.guest(room.server().port(), "mal")) {

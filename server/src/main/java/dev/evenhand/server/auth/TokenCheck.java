@@ -64,9 +64,14 @@ public final class TokenCheck implements Authenticator {
       throw new Refused(CODE_NOT_SIGNED_IN, "this server wants a token, and admits no guests");
     }
     try {
-      JWTClaimsSet claims = processor.process(SignedJWT.parse(hello.getToken().strip()), null);
+      SignedJWT token = SignedJWT.parse(hello.getToken().strip());
+      JWTClaimsSet claims = processor.process(token, null);
       if (claims.getSubject() == null || claims.getExpirationTime() == null) {
         throw refused("it needs a subject and an expiry");
+      }
+      // Nimbus rounds a number beyond a long, which would give many players one name.
+      if (token.getPayload().toJSONObject().get("sub") instanceof Double) {
+        throw refused("its subject must be in quotes");
       }
       return claims.getSubject();
     } catch (ParseException | NullPointerException e) {

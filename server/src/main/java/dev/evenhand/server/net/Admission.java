@@ -59,6 +59,10 @@ final class Admission {
           CODE_NOT_SIGNED_IN,
           "a name is 1 to 128 characters, with no control character and no space at either end");
     }
+    // It stands for any bytes that could not be read, so different names would share a wallet.
+    if (player.contains("\uFFFD")) {
+      throw new Refused(CODE_NOT_SIGNED_IN, "a name must be in UTF-8, without U+FFFD");
+    }
     return player;
   }
 
