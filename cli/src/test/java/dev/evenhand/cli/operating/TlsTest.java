@@ -2,6 +2,7 @@ package dev.evenhand.cli.operating;
 
 import static dev.evenhand.cli.operating.TestRoom.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evenhand.cli.testing.Run;
@@ -13,6 +14,7 @@ import java.security.KeyStore;
 import java.time.Duration;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,6 +96,29 @@ class TlsTest {
       Certificates.write(directory, "other", DAY);
       Files.writeString(own, Files.readString(own).replace("room.crt", "other.crt"));
       assertThat(Run.of("admin", "ready", "--config", own).err()).contains("not the one");
+    }
+  }
+
+  /** Each would cost a signature, and be counted by no limit here or in a firewall. */
+  @Test
+  void aClientGetsNoSecondFullHandshakeOnOneConnection() throws Exception {
+    Certificates.write(directory, "room", DAY);
+    try (TestRoom room = TestRoom.start(directory, TLS);
+        Line line = secure(room.server().httpPort())) {
+      SSLSocket socket = (SSLSocket) line.socket;
+      socket.setEnabledProtocols(new String[] {"TLSv1.2"});
+      String request = "HEAD /healthz HTTP/1.1\r\nHost: a\r\n\r\n";
+      line.write(request);
+      assertThat(line.head()).contains(" 200 ");
+      socket.getSession().invalidate();
+
+      assertThatIOException()
+          .isThrownBy(
+              () -> {
+                socket.startHandshake();
+                line.write(request);
+                line.head();
+              });
     }
   }
 

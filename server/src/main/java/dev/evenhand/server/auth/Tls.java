@@ -73,6 +73,8 @@ public final class Tls {
 
   /** An alias is an identity's number, so that one handshake never mixes two identities. */
   private static final class Renewable extends X509ExtendedKeyManager {
+    private static final String NO_HANDSHAKE_YET = "SSL_NULL_WITH_NULL_NULL";
+
     private final Reloading<Identity> files;
     private final CopyOnWriteArrayList<Identity> seen = new CopyOnWriteArrayList<>();
 
@@ -83,6 +85,10 @@ public final class Tls {
     @Override
     public @Nullable String chooseEngineServerAlias(
         String keyType, Principal[] issuers, SSLEngine engine) {
+      // A TLS 1.2 client could otherwise have any number of signatures made on one connection.
+      if (!engine.getSession().getCipherSuite().equals(NO_HANDSHAKE_YET)) {
+        return null;
+      }
       Identity current = files.get();
       seen.addIfAbsent(current);
       return current.key.getAlgorithm().equals(keyType) ? "" + seen.indexOf(current) : null;
