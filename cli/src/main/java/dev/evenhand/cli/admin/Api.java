@@ -34,6 +34,8 @@ final class Api {
   private static final int MAX_ANSWER_BYTES = 256 << 20;
   private static final int MAX_ERROR_BYTES = 16 << 10;
   private static final Set<Integer> OUR_MISTAKE = Set.of(400, 401, 403, 404, 413);
+  private static final Set<Integer> PROXY_GAVE_UP = Set.of(502, 504);
+  private static final String DOUBT = "; this may or may not be done";
 
   private final HttpClient client;
   private final String url;
@@ -84,7 +86,8 @@ final class Api {
       if (OUR_MISTAKE.contains(response.statusCode())) {
         throw new UnusableInputException(problem);
       }
-      throw new IOException(problem);
+      boolean inDoubt = body != null && PROXY_GAVE_UP.contains(response.statusCode());
+      throw new IOException(inDoubt ? problem + DOUBT : problem);
     }
   }
 
@@ -98,7 +101,7 @@ final class Api {
     } catch (IOException e) {
       String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
       String hint = url.startsWith("http:") ? "; if it has TLS, use https" : "";
-      String doubt = request.method().equals("POST") ? "; this may or may not be done" : "";
+      String doubt = request.method().equals("POST") ? DOUBT : "";
       throw new IOException("no answer from " + url + " (" + cause + ")" + doubt + hint, e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -10,6 +10,9 @@ import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -17,7 +20,7 @@ import picocli.CommandLine.ScopeType;
 /** Which server to call, and with which credential. By default, the one that serve runs here. */
 final class Target {
   private static final String URL =
-      "https?://([\\w.-]+|\\[[0-9a-f:.]+])(:[0-9]{1,5})?(/[\\w./-]*)?";
+      "(?i)(https?://(?:[a-z0-9.-]+|\\[[0-9a-f:.]+])(?::[0-9]{1,5})?)(/[\\w./-]*)?";
   private static final String LOOPBACK = "http://(localhost|127[0-9.]+|\\[::1])([:/].*)?";
 
   @Option(
@@ -58,10 +61,12 @@ final class Target {
   /** A null role sends no credential. */
   Api connect(@Nullable Role role, PrintWriter warnings) {
     Config config = new Config(file, System.getenv()).flag("--data", Setting.ROOM_DATA, data);
-    String base = (url == null ? config.localUrl() : url.strip()).toLowerCase(Locale.ROOT);
-    if (!base.matches(URL)) {
+    Matcher parts = Pattern.compile(URL).matcher(url == null ? config.localUrl() : url.strip());
+    if (!parts.matches()) {
       throw new UnusableInputException("--url must be like https://poker.example.com:7071");
     }
+    // Letter case counts in a proxy's path only.
+    String base = parts.group(1).toLowerCase(Locale.ROOT) + Objects.toString(parts.group(2), "");
     if (role != null && base.startsWith("http:") && !base.matches(LOOPBACK)) {
       warnings.println("warning: the credential goes to " + base + " without TLS");
     }

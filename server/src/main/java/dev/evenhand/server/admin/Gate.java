@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +139,7 @@ final class Gate implements Route {
                         context.writeAndFlush(
                             failure == null ? answer : explain(failure, endpoint));
                   });
-    } catch (UnusableInputException | Refused | Elsewhere e) {
+    } catch (UnusableInputException | Refused | Elsewhere | RejectedExecutionException e) {
       Responses.send(context, explain(e, endpoint));
     }
   }
@@ -158,8 +159,10 @@ final class Gate implements Route {
           MISDIRECTED_REQUEST, Map.of("error", "wrong_server", "message", message, "server", url));
     }
     if (cause instanceof Refused refused) {
+      HttpResponseStatus status = statusOf(refused.code());
       String code = refused.code().name().replace("CODE_", "").toLowerCase(Locale.ROOT);
-      return error(statusOf(refused.code()), code, message);
+      // The error wrong_server promises another server's URL, which is not known here.
+      return error(status, status.equals(SERVICE_UNAVAILABLE) ? "unavailable" : code, message);
     }
     if (endpoint.role() != null) {
       LOG.warn("{} {} failed: {}", endpoint.method(), endpoint.path(), message);
