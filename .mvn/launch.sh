@@ -2,9 +2,8 @@
 # Sourced by ./evenhand and bench/run, which set $root to the checkout.
 : "${root:?}"
 
-need() {
-  command -v "$1" >/dev/null 2>&1 || { echo "evenhand: $2" >&2; exit 2; }
-}
+# shellcheck source=cli/src/archive/java.sh
+. "$root/cli/src/archive/java.sh"
 
 # Maven writes a module's class path last, so the file also marks a build that finished.
 stale() {
@@ -18,19 +17,20 @@ stale() {
   return 1
 }
 
-# launch MODULE JAVA_ARGUMENT...: builds what is missing or stale, then runs Java on the module.
-launch() {
-  target=$1
-  shift
-  java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  need "$java" "Java 17 or newer is needed, on the PATH or in JAVA_HOME"
-  if stale "$target"; then
+# build MODULE: builds what is missing or stale, and sets $classes to the module's class path.
+build() {
+  if stale "$1"; then
     need mvn "Maven 3.8 or newer is needed on the PATH to build"
     echo "Building Evenhand (the first time takes a minute or two)..." >&2
     (cd "$root" && mvn -q -B -Dmaven.test.skip -Dassembly.skipAssembly -DskipAuditJar \
-      -pl "$target" -am package) </dev/null >&2 || { echo "evenhand: the build failed" >&2; exit 1; }
+      -pl "$1" -am package) </dev/null >&2 || { echo "evenhand: the build failed" >&2; exit 1; }
   fi
-  # shellcheck disable=SC2086 # JAVA_OPTS is a list of words
-  exec "$java" --enable-native-access=ALL-UNNAMED ${JAVA_OPTS:-} \
-    -cp "$root/$target/target/classes:$(cat "$root/$target/target/classpath")" "$@"
+  classes=$root/$1/target/classes:$(cat "$root/$1/target/classpath")
+}
+
+# launch MODULE JAVA_ARGUMENT...: builds the module, then runs Java on it.
+launch() {
+  build "$1"
+  shift
+  run_java "$classes" "$@"
 }
