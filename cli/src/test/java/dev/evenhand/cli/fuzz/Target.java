@@ -15,6 +15,7 @@ interface Target {
   static Target named(String name, Path scratch) throws IOException {
     return switch (name) {
       case "frames" -> new FramesTarget();
+      case "http" -> new HttpTarget();
       case "messages" -> new MessagesTarget(scratch);
       case "export" -> new ExportTarget(scratch);
       case "receipt" -> new ReceiptTarget(scratch);

@@ -16,7 +16,7 @@ class TargetsTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @ValueSource(strings = {"frames", "messages", "export", "receipt", "phh"})
+  @ValueSource(strings = {"frames", "http", "messages", "export", "receipt", "phh"})
   void eachSeedRuns(String name) throws IOException {
     Target target = Target.named(name, scratch);
     List<byte[]> seeds = target.seeds();

@@ -73,6 +73,10 @@ public final class SimulatedRoom implements AutoCloseable {
     return room;
   }
 
+  public Front front() {
+    return front;
+  }
+
   public MemoryLog log() {
     return log;
   }
