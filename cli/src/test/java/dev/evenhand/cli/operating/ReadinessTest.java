@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -45,7 +46,8 @@ class ReadinessTest {
   void aStoreFaultMakesAServerUnreadyUntilItIsOver() throws Exception {
     AtomicBoolean failing = new AtomicBoolean();
     StoreSettings store =
-        StoreSettings.in(directory.resolve("data")).dataSource(real -> faulty(real, failing));
+        StoreSettings.in(directory.resolve("data"))
+            .dataSource(real -> faulty(DataSource.class, real, failing));
     try (TestRoom room = TestRoom.start(directory, "", settings -> settings.store(store))) {
       failing.set(true);
       assertThat(room.admin("deposit", "ann", 5, "--key", "k").err()).contains("repeat it");
@@ -98,16 +100,19 @@ class ReadinessTest {
         .contains("evenhand_ready 0", "evenhand_" + cause + " 1");
   }
 
-  private static DataSource faulty(DataSource real, AtomicBoolean failing) {
-    return (DataSource)
+  private static <T> T faulty(Class<T> type, T real, AtomicBoolean failing) {
+    return type.cast(
         Proxy.newProxyInstance(
             ReadinessTest.class.getClassLoader(),
-            new Class<?>[] {DataSource.class},
+            new Class<?>[] {type},
             (proxy, method, args) -> {
-              if (failing.get() && method.getName().equals("getConnection")) {
+              if (failing.get() && method.getName().equals("commit")) {
                 throw new SQLException("No space left on device");
               }
-              return method.invoke(real, args);
-            });
+              Object result = method.invoke(real, args);
+              return result instanceof Connection connection
+                  ? faulty(Connection.class, connection, failing)
+                  : result;
+            }));
   }
 }
