@@ -3,7 +3,11 @@
 'use strict';
 
 const fs = require('node:fs');
+/** @type {{evaluateCardCodes(codes: number[]): number}} */
+// @ts-expect-error Only the benchmark installs it, in a scratch directory.
 const phe = require('phe');
+/** @type {{evalHand(codes: number[]): {value: number}, evalCard(state: number): number}} */
+// @ts-expect-error Likewise.
 const pokerEvaluator = require('poker-evaluator');
 
 const cards = fs.readFileSync(process.argv[2]);

@@ -12,6 +12,12 @@ import { codec } from './schema.js';
 const flip = (bytes) => void (bytes[0] ^= 1);
 const own = (commit) => commit.seats.find(({ player }) => player.startsWith('victim'));
 const open = (dealt) => dealt?.seat && dealt.cards[0].card !== undefined && dealt.cards;
+const recast =
+  (change) =>
+  ({ acted }) =>
+    acted?.action.kind === 'CHECK' &&
+    acted.action.seat === 1 &&
+    Object.assign(acted.action, change);
 const voided = ({ table, hand, commitIndex }, rest) => ({
   handClose: undefined,
   handVoid: { table, hand, commitIndex, ...rest },
@@ -20,7 +26,7 @@ const voided = ({ table, hand, commitIndex }, rest) => ({
 /**
  * The kind of violation, what the cheat is, and the hooks that do it. `commit` and `close` get an
  * entry before it is signed, `sealed` a HandCommitted afterwards, and `event` each event. `notes`
- * lasts for the test.
+ * lasts for the test. `hold` keeps back the Done for a check.
  */
 const CHEATS = [
   [
@@ -111,13 +117,21 @@ const CHEATS = [
       event: ({ dealt }) => dealt?.cards.length === 1 && (dealt.seat = 3 - dealt.seat),
     },
   ],
+  ['FORGED_ACTION', 'a fold in place of a check', { event: recast({ kind: 'FOLD' }) }],
   [
     'FORGED_ACTION',
-    'a fold in place of a check',
-    {
-      event: ({ acted }) =>
-        acted?.action.kind === 'CHECK' && acted.action.seat === 1 && (acted.action.kind = 'FOLD'),
-    },
+    'an action that was never sent',
+    { event: recast({ kind: 'FOLD' }), hold: true },
+  ],
+  [
+    'FORGED_ACTION',
+    'a bet by the clock',
+    { event: recast({ kind: 'RAISE', amount: 20n, chooser: 'CLOCK' }), hold: true },
+  ],
+  [
+    'FORGED_ACTION',
+    'a time-out, and only then Done',
+    { event: recast({ kind: 'FOLD', chooser: 'CLOCK' }), hold: 'until it is shown' },
   ],
   ['RESULT_DIFFERS', 'an action left out', { close: ({ handClose }) => handClose.actions.pop() }],
   ['RESULT_DIFFERS', 'another board', { close: ({ handClose }) => flip(handClose.board) }],
@@ -145,9 +159,17 @@ const BEFORE_THE_SEED = /BAD_|SEED_LEFT_OUT/;
 
 const room = await startRoom([
   ...CHEATS.map(([, , { variant = 'FT' }], i) => ({ id: `t${i}`, variant })),
-  { id: 'fair', variant: 'FT' },
+  ...['fair', 'dropped', 'padded', 'spoilt'].map((id) => ({ id, variant: 'FT' })),
+  ...['F7S', 'F2L3D'].map((variant) => ({ id: variant, variant })),
 ]);
 after(() => room.stop());
+
+const decide = (turn, hand) => ({
+  ...passive(turn),
+  discards: Uint8Array.from(
+    turn.allowed.includes('DRAW') ? valuesOf(hand.player(hand.seat).cards).slice(0, 1) : [],
+  ),
+});
 
 async function playAgainst(table, hooks) {
   const notes = { forger: new Forger(room.key.split('+')[0]) };
@@ -156,18 +178,19 @@ async function playAgainst(table, hooks) {
     else hooks.close?.(entry, notes);
     return hooks.entry?.(entry);
   };
-  const filter = ({ handCommitted, handUpdate, handEnded }) => {
+  const filter = (message, player) => {
+    const { handCommitted, handUpdate, handEnded, requestId } = message;
+    const asked = player.sent.find((sent) => sent.requestId === requestId);
+    if (hooks.hold && asked?.act?.kind === 'CHECK') {
+      notes.done = message;
+      return [];
+    }
     const proven = handCommitted?.commit ?? handEnded?.end;
     if (proven) notes.forger.resign(proven, change);
     if (handCommitted) hooks.sealed?.(handCommitted, notes);
     handUpdate?.events.forEach((event) => hooks.event?.(event, notes));
+    if (hooks.hold === 'until it is shown' && notes.done) return [message, notes.done];
   };
-  const decide = (turn, hand) => ({
-    ...passive(turn),
-    discards: Uint8Array.from(
-      turn.allowed.includes('DRAW') ? valuesOf(hand.player(hand.seat).cards).slice(0, 1) : [],
-    ),
-  });
   const victim = await Player.sit(room, table, `victim-${table}`, {
     key: notes.forger.key,
     filter,
@@ -181,7 +204,8 @@ async function playAgainst(table, hooks) {
     () => false,
   );
   [victim, other].forEach(({ connection }) => connection.close());
-  return { failure: victim.client.failure, sent: victim.sent.slice(0, sent), acted };
+  const { failure, hands } = victim.client;
+  return { failure, hands, sent: victim.sent.slice(0, sent), acted };
 }
 
 test('signing afresh is no violation in itself', async () => {
@@ -198,4 +222,54 @@ CHEATS.forEach(([kind, title, hooks], i) => {
     const reveals = sent.filter(({ revealSeed }) => revealSeed).length;
     assert.equal(reveals, BEFORE_THE_SEED.test(kind) ? 0 : 1);
   });
+});
+
+/** Loses the table in place of the first hand's end, and lets `change` edit the recent hands. */
+async function hideTheEnd(table, change) {
+  let lost;
+  const filter = (message, { client }) => {
+    if (message.handEnded?.hand === 1n) {
+      lost = true;
+      return { tableLost: { table } };
+    }
+    if (message.recentHands) change(message.recentHands, client.hands.at(-1).hand);
+    lost &&= !message.tableState;
+    return lost && !message.requestId ? [] : message;
+  };
+  const victim = await Player.sit(room, table, `victim-${table}`, { filter, decide });
+  const other = await Player.sit(room, table, `other-${table}`);
+  await victim.until(() => victim.closed.some(({ hand }) => hand.commit.hand === 3n));
+  [victim, other].forEach(({ connection }) => connection.close());
+  return victim;
+}
+
+test('HAND_NOT_ENDED: a hand that vanishes while the table is lost', async () => {
+  const { client, sent } = await hideTheEnd('dropped', (recent) => (recent.hands = []));
+  assert.equal(client.failure?.violation.kind, 'HAND_NOT_ENDED');
+  assert.equal(client.failure.witness.hand.commit.hand, 1n);
+  assert.equal(sent.filter(({ revealSeed }) => revealSeed).length, 1);
+});
+
+for (const [table, title, change] of [
+  ['padded', 'a card too many', (cards, hand) => cards.push(hand.board[0])],
+  ['F7S', 'streets out of order', (cards) => cards.push(...cards.splice(3, 1))],
+  ['F2L3D', 'draws out of order', (cards) => cards.push(...cards.splice(5, 1))],
+]) {
+  test(`WRONG_POSITION: a fetched hand with ${title}`, async () => {
+    const { client } = await hideTheEnd(table, ({ hands }, hand) =>
+      change(hands.at(-1).cards, hand),
+    );
+    assert.equal(client.failure?.violation.kind, 'WRONG_POSITION');
+  });
+}
+
+test('a card that is dealt face down cannot spoil the receipt', async () => {
+  const { hands } = await playAgainst('spoilt', {
+    event: ({ dealt, shown }) => {
+      dealt?.cards.forEach((card) => (card.opening ??= { drawn: 1 }));
+      if (shown?.seat === 2) shown.cards = [];
+    },
+  });
+  const { cards } = codec.decode('Receipt', hands.at(-1).receipt());
+  assert.ok(cards.length >= 7 && cards.every(({ card }) => card !== undefined));
 });

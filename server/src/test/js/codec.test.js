@@ -33,3 +33,11 @@ test('a message that is cut short is refused', () => {
   assert.throws(() => codec.decode('Wallet', fromHex('0880')), /cut short/);
   assert.throws(() => codec.decode('Said', fromHex('0a0561')));
 });
+
+test('a padded tag or length ends where it does for any other parser', () => {
+  // Both are padded to six bytes, after which protobuf.js would skip four more.
+  const padded = (hex) => codec.decode('Said', fromHex(hex), { strict: true });
+  assert.equal(padded('8a8080808000' + '0461626364').table, 'abcd');
+  assert.equal(padded('0a' + '848080808000' + '61626364').table, 'abcd');
+  assert.throws(() => padded('8a8080801000'), /unknown field/);
+});

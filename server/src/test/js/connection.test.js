@@ -68,7 +68,7 @@ function scripted(t) {
     for (let gone = 0; gone < millis; gone += 100) t.mock.timers.tick(100);
     await settle();
   };
-  return { connection, sockets, wait, shutOut };
+  return { client, connection, sockets, wait, shutOut };
 }
 
 test('fails over round the room’s servers, but never to one without TLS', async (t) => {
@@ -154,4 +154,37 @@ test('looks for a table that it was following, but not for ever', async (t) => {
     await wait(3_000);
   }
   assert.equal(refusals, 17);
+});
+
+test('a ServerList replaces the servers to fail over to', async (t) => {
+  const { sockets, wait } = scripted(t);
+  const NEW = 'wss://new.example/ws';
+  const list = (...urls) => ({
+    serverList: { servers: urls.map((websocketUrl) => ({ websocketUrl })) },
+  });
+  const failOver = async () => {
+    sockets.at(-1).onclose();
+    await wait(3_000);
+    return sockets.at(-1).url;
+  };
+  await sockets[0].welcome();
+  await sockets[0].tell(list(A, PLAIN, 'not a URL', NEW));
+  assert.equal(sockets.length, 1);
+  assert.deepEqual([await failOver(), await failOver(), await failOver()], [NEW, A, NEW]);
+  await sockets.at(-1).tell(list(B));
+  assert.deepEqual([await failOver(), await failOver()], [A, NEW]);
+});
+
+test('rules may not change under a seated player, nor can the house then shut the player out', async (t) => {
+  const { client, sockets, shutOut } = scripted(t);
+  const state = (rakeBasisPoints) => ({
+    tableState: { config: { id: 'main', rules: { rakeBasisPoints } }, yourSeat: 1 },
+  });
+  await sockets[0].welcome();
+  await sockets[0].tell(state(0));
+  await sockets[0].tell(state(900));
+  assert.equal(client.failure?.violation.kind, 'BAD_COMMIT');
+  await sockets[0].tell({ tableLost: { table: 'main' } });
+  await sockets[0].answer({ refusal: { code: 'TABLE_CLOSED' } });
+  assert.equal(shutOut.mock.callCount(), 0);
 });

@@ -46,6 +46,12 @@ export class Forger {
     this.key = `${name}+${this.#id.toString('hex')}+${typed.toString('base64')}`;
   }
 
+  /** Signs any text. */
+  note(text) {
+    const signature = sign(null, Buffer.from(text), this.#keys.privateKey);
+    return `${text}\n— ${this.name} ${Buffer.concat([this.#id, signature]).toString('base64')}\n`;
+  }
+
   /** Logs a real entry at its real index, after `change` has had it, and proves it there. */
   resign(proven, change) {
     const entry = codec.decode('Entry', proven.entry);
@@ -54,13 +60,9 @@ export class Forger {
     while (this.leaves.length < proven.index) this.leaves.push(hash('filler'));
     this.leaves.push(hash([0], bytes));
     const text = `${this.name}\n${this.leaves.length}\n${root(this.leaves).toString('base64')}\n`;
-    const signature = Buffer.concat([
-      this.#id,
-      sign(null, Buffer.from(text), this.#keys.privateKey),
-    ]);
     Object.assign(proven, {
       entry: bytes,
-      checkpoint: `${text}\n— ${this.name} ${signature.toString('base64')}\n`,
+      checkpoint: this.note(text),
       inclusion: lastPath(this.leaves),
       previousSize: BigInt(previousSize),
       consistency: previousSize ? subproof(previousSize, this.leaves, true) : [],

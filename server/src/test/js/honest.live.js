@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { toHex } from '../../main/resources/web/lib/bytes.js';
 import { valuesOf } from '../../main/resources/web/lib/hand.js';
+import { LogKey } from '../../main/resources/web/lib/log-key.js';
 import { passive, Player } from './player.js';
 import { evenhand, scratch, startRoom } from './rig.js';
 
@@ -67,10 +68,16 @@ async function play(table, seats, done, decide, first = {}) {
   const [player] = players;
   await Promise.race([player.until(() => done(player)), players[1].until(() => false)]);
   players.forEach(({ connection }) => connection.close());
+  // A client that watched none of those hands must accept them as it fetches them.
+  const later = new Player(room, table, `${table}-0`, await LogKey.parse(room.key), { decide });
+  await later.client.firstJoined;
+  await later.client.recall();
+  later.connection.close();
   assert.deepEqual(
-    players.flatMap(({ client }) => client.failure?.violation ?? []),
+    [...players, later].flatMap(({ client }) => client.failure?.violation ?? []),
     [],
   );
+  assert.ok(later.closed.length);
   for (const witness of player.client.hands.filter(({ hand }) => hand.seat && hand.ended)) {
     writeFileSync(
       join(receipts, `${table}-${witness.hand.commit.hand}.receipt`),

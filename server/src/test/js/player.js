@@ -9,6 +9,7 @@ export function newMemory() {
   return {
     getItem: (key) => items.get(key) ?? null,
     setItem: (key, value) => items.set(key, value),
+    removeItem: (key) => items.delete(key),
   };
 }
 
@@ -28,7 +29,8 @@ export class Player {
   /**
    * Joins a table and buys in.
    * @param {object} options `key` is the pinned key, `checks: false` plays blind, `decide(turn,
-   *   hand)` chooses, and `filter(message)` may change or replace what arrives
+   *   hand)` chooses, and `filter(message, player)` may change what arrives, or return one message or
+   *   a list in its place
    */
   static async sit(room, table, name, options = {}) {
     const { key = room.key, checks = true, buyIn = 2000n } = options;
@@ -47,7 +49,8 @@ export class Player {
           listener &&
           (({ data }) => {
             const message = codec.decode('ServerMessage', new Uint8Array(data));
-            listener({ data: codec.encode('ServerMessage', filter(message) ?? message) });
+            for (const passed of [filter(message, player) ?? message].flat())
+              listener({ data: codec.encode('ServerMessage', passed) });
           });
       }
 

@@ -25,7 +25,10 @@ const room = await startRoom(
     { id: 'stud', variant: 'F7S' },
     { id: 'draw', variant: 'F2L3D' },
     { id: 'duel', variant: 'NT', seats: 2, run_it_twice: true, straddles: true },
-    ...['markup', 'tampered', 'blind', 'halted', 'watched'].map((id) => ({ id, variant: 'FT' })),
+    ...['markup', 'tampered', 'hushed', 'blind', 'halted', 'watched'].map((id) => ({
+      id,
+      variant: 'FT',
+    })),
   ],
   { between_hands_millis: 500 },
 );
@@ -54,7 +57,7 @@ function intercept(page, change) {
   return page.routeWebSocket(/\/ws$/, (socket) => {
     socket.connectToServer().onMessage((frame) => {
       const message = codec.decode('ServerMessage', frame);
-      change(message);
+      change(message, socket);
       socket.send(Buffer.from(codec.encode('ServerMessage', message)));
     });
   });
@@ -244,6 +247,22 @@ test('a tampered card is never shown, raises the alarm and stops play', async (t
   assert.equal(receipt.testimony.complaints[0].kind, 'WRONG_OPENING');
   await alarm.getByRole('button', { name: 'Leave the table' }).click();
   await page.getByRole('heading', { name: 'Tables' }).waitFor();
+});
+
+test('the house cannot take the alarm away', async (t) => {
+  await addPlayer(t, 'hushed', 'onlooker');
+  const page = await pageFor(t);
+  let house;
+  await intercept(page, ({ handCommitted }, socket) => {
+    house = socket;
+    handCommitted?.commitments.reverse();
+  });
+  await page.goto(linkTo('hushed', 'witness'));
+  await page.getByRole('alertdialog').waitFor();
+  house.send(Buffer.from(codec.encode('ServerMessage', { refusal: { code: 'BANNED' } })));
+  await new Promise((resolve) => house.onClose(resolve));
+  assert.ok(await page.locator('#alarm[open]').count());
+  await download(page, '[data-do=evidence]');
 });
 
 test('another key than the pinned one raises the alarm', async (t) => {

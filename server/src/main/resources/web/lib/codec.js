@@ -69,14 +69,14 @@ export class Codec {
     const message = Object.fromEntries(fields.map((field) => [field.name, defaultOf(field)]));
     const given = new Set();
     while (reader.pos < reader.len) {
-      const tag = reader.uint32();
-      const field = fields.find(({ id }) => id === tag >>> 3);
-      const wire = tag & 7;
+      const tag = Number(varint(reader));
+      const [number, wire] = [Math.floor(tag / 8), tag % 8];
+      const field = fields.find(({ id }) => id === number);
       if (field?.repeated && wire === DELIMITED && wireType(field) !== DELIMITED) {
-        const packed = new this.#protobuf.Reader(reader.bytes());
+        const packed = new this.#protobuf.Reader(delimited(reader));
         while (packed.pos < packed.len) message[field.name].push(this.#read(field, packed, strict));
       } else if (!field || wire !== wireType(field)) {
-        if (strict) throw new Error(`${type} has the unknown field ${tag >>> 3}`);
+        if (strict) throw new Error(`${type} has the unknown field ${number}`);
         reader.skipType(wire);
       } else if (field.repeated) {
         message[field.name].push(this.#read(field, reader, strict));
@@ -135,9 +135,9 @@ export class Codec {
       case 'double':
         return reader.double();
       case 'string':
-        return TEXT.decode(reader.bytes());
+        return TEXT.decode(delimited(reader));
       case 'bytes':
-        return Uint8Array.from(reader.bytes());
+        return Uint8Array.from(delimited(reader));
       case 'enum': {
         const number = Number(BigInt.asIntN(32, varint(reader)));
         const name = field.names?.get(number);
@@ -145,7 +145,7 @@ export class Codec {
         return name ?? number;
       }
       default:
-        return this.decode(/** @type {any} */ (field.type), reader.bytes(), { strict });
+        return this.decode(/** @type {any} */ (field.type), delimited(reader), { strict });
     }
   }
 
@@ -166,7 +166,11 @@ export class Codec {
   }
 }
 
-/** The Reader's own 64-bit methods round to a double. @param {import('protobufjs').Reader} reader */
+/**
+ * The Reader's own 64-bit methods round to a double. Its 32-bit one takes any number over five
+ * bytes long to have ten, so a padded entry would read differently here than in an audit.
+ * @param {import('protobufjs').Reader} reader
+ */
 function varint(reader) {
   let value = 0n;
   for (let shift = 0n; shift < 70n && reader.pos < reader.len; shift += 7n) {
@@ -175,6 +179,13 @@ function varint(reader) {
     if (byte < 128) return value;
   }
   throw new Error('a number is cut short or too long');
+}
+
+/** @param {import('protobufjs').Reader} reader */
+function delimited(reader) {
+  const length = Number(varint(reader));
+  if (length > reader.len - reader.pos) throw new Error('a field is cut short');
+  return reader.buf.subarray(reader.pos, (reader.pos += length));
 }
 
 /** @param {Field} field */

@@ -6,6 +6,10 @@ import { demand } from './violation.js';
 /** @param {pb.WireCard} card */
 const placeOf = (card) => (card.reshuffled ? RESHUFFLED : card.position);
 
+/** @param {pb.WireCard} wire */
+const checkReshuffled = ({ card = 52 }) =>
+  demand(card < 52, 'WRONG_OPENING', 'A reshuffled card is not in the deck.');
+
 /** @param {unknown} holds @param {string} what @returns {asserts holds} */
 function asWatched(holds, what) {
   demand(
@@ -114,23 +118,25 @@ export class HandCheck {
   }
 
   /**
-   * Checks the cards that the house says this client had, in a hand whose play it missed. Only
-   * those of the first deal can be held to their positions.
+   * Checks the cards that the house says this client had, in a hand whose play it missed.
    * @param {pb.WireCard[]} cards
+   * @param {pb.Action[]} actions of the signed close
    */
-  async pastCards(cards) {
+  async pastCards(cards, actions) {
     const { commit, game, seat } = this.#hand;
-    const positions = new Positions(commit, game);
-    const due = positions.seats.map((other) => positions.toPlayer(other))[
-      positions.seats.indexOf(seat)
-    ];
+    const { due, least } = new Positions(commit, game).replay(seat, actions);
     demand(
-      due.every(({ position }, i) => cards[i] && placeOf(cards[i]) === position),
+      cards.length >= least &&
+        cards.length <= due.length &&
+        cards.every((card, i) => placeOf(card) === (due[i] ?? card.position)),
       'WRONG_POSITION',
       'Your cards did not come from your positions.',
     );
-    for (const card of cards) {
-      if (!card.reshuffled) await this.deck.open(card);
+    for (const [i, card] of cards.entries()) {
+      const proved = this.deck.proved.has(card.position);
+      if (card.reshuffled) checkReshuffled(card);
+      else await this.deck.open(card);
+      if (due[i] === undefined && !proved) this.deck.proved.delete(card.position);
     }
   }
 
@@ -208,7 +214,7 @@ export class HandCheck {
     for (const wire of cards) {
       const card = wire.card ?? -1;
       if (wire.reshuffled) {
-        demand(card >= 0 && card < 52, 'WRONG_OPENING', 'A reshuffled card is not in the deck.');
+        checkReshuffled(wire);
         if (shownBy === 0 || shownBy !== this.#hand.seat) this.reshuffled++;
       } else {
         await this.deck.open(wire);

@@ -6,6 +6,10 @@ import { demand } from './violation.js';
 
 const ED25519 = 1;
 const BAD = 'BAD_SIGNATURE';
+// The limits of the Java verifiers, which must take every note that goes into a receipt.
+const MAX_NOTE_CHARS = 128 * 1024;
+const MAX_SIGNATURES = 100;
+const MAX_SIZE = 2n ** 63n - 1n;
 
 /** Whether WebCrypto is here, with Ed25519. Browsers offer it only over HTTPS and on localhost. */
 export async function canVerify() {
@@ -23,7 +27,8 @@ export class LogKey {
 
   /** Reads `name+keyid+base64`. @param {string} text */
   static async parse(text) {
-    const [, name, id, encoded] = /^([^+\s]+)\+([0-9a-f]{8})\+(\S+)$/.exec(text) ?? [];
+    const [, name, id, encoded] =
+      /^([^+\p{White_Space}]+)\+([0-9a-f]{8})\+(\S+)$/u.exec(text) ?? [];
     const typed = fromBase64(encoded ?? '');
     demand(
       typed?.length === 33 && typed[0] === ED25519,
@@ -50,18 +55,19 @@ export class LogKey {
    * @returns {Promise<Checkpoint>}
    */
   async open(note) {
+    demand(note.length <= MAX_NOTE_CHARS, BAD, 'The checkpoint is too long.');
     const blank = note.lastIndexOf('\n\n');
     const lines = note.slice(blank + 2, -1).split('\n');
     const plain = [...note].every((c) => c >= ' ' || c === '\n');
     demand(
-      blank > 0 && note.endsWith('\n') && plain && lines.length <= 100,
+      blank > 0 && note.endsWith('\n') && plain && lines.length <= MAX_SIGNATURES,
       BAD,
       'The checkpoint is not a signed note.',
     );
     const text = note.slice(0, blank + 1);
     let signed = false;
     for (const line of lines) {
-      const [, name, encoded] = /^— ([^+\s]+) (\S+)$/.exec(line) ?? [];
+      const [, name, encoded] = /^— ([^+\p{White_Space}]+) (\S+)$/u.exec(line) ?? [];
       const signature = fromBase64(encoded ?? '');
       demand(signature && signature.length > 4, BAD, 'The checkpoint has a malformed signature.');
       if (name === this.name && equal(signature.slice(0, 4), this.#id)) {
@@ -73,7 +79,11 @@ export class LogKey {
     const [origin, size, encodedRoot] = text.split('\n');
     const root = fromBase64(encodedRoot ?? '');
     demand(
-      origin && /^(0|[1-9]\d{0,18})$/.test(size) && root?.length === 32 && !text.includes('\n\n'),
+      origin &&
+        /^(0|[1-9]\d{0,18})$/.test(size) &&
+        BigInt(size) <= MAX_SIZE &&
+        root?.length === 32 &&
+        !text.includes('\n\n'),
       BAD,
       'The signed text is not a checkpoint.',
     );

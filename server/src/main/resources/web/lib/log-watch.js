@@ -3,7 +3,7 @@ import { consistent, includes, leafHash } from './merkle.js';
 import { demand, Violation } from './violation.js';
 
 /** @typedef {import('./log-key.js').Checkpoint} Checkpoint */
-/** @typedef {Pick<Storage, 'getItem' | 'setItem'>} Memory such as localStorage */
+/** @typedef {Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>} Memory such as localStorage */
 /**
  * @typedef {object} Logged
  * @property {string} leaf the entry's leaf hash, in hex

@@ -2,14 +2,15 @@ import { fromHex, toHex } from './bytes.js';
 import { seedHash } from './deal.js';
 import { demand } from './violation.js';
 
-/** @typedef {{hash: string, seed: string, entry?: string}} Saved `entry` is a commit's leaf hash */
+/** @typedef {{seed: string, entry?: string}} Saved `entry` is a commit's leaf hash */
 
 const KEPT = 32;
 
 /**
  * One player's seeds at one table. Several may be on offer at once, since a commit can cross a new
  * hash on the wire. Each is read from the memory afresh, so a reload or a second tab cannot reveal
- * a seed to a second commit entry.
+ * a seed to a second commit entry. Each is an item of its own, since tabs share the memory without
+ * a lock: one that wrote them all back could undo another's binding.
  */
 export class Seeds {
   #memory;
@@ -25,7 +26,11 @@ export class Seeds {
   async fresh() {
     const seed = crypto.getRandomValues(new Uint8Array(32));
     const hash = await seedHash(seed);
-    this.#save([...this.#load(), { hash: toHex(hash), seed: toHex(seed) }]);
+    /** @type {string[]} */
+    const hashes = [...JSON.parse(this.#memory.getItem(this.#slot) ?? '[]'), toHex(hash)];
+    hashes.slice(0, -KEPT).forEach((old) => this.#memory.removeItem(`${this.#slot} ${old}`));
+    this.#memory.setItem(this.#slot, JSON.stringify(hashes.slice(-KEPT)));
+    this.#memory.setItem(`${this.#slot} ${toHex(hash)}`, JSON.stringify({ seed: toHex(seed) }));
     return hash;
   }
 
@@ -36,26 +41,18 @@ export class Seeds {
    * @param {string} entry the commit's leaf hash
    */
   bind(hash, entry) {
-    const all = this.#load();
-    const saved = all.find((other) => other.hash === toHex(hash));
+    const item = `${this.#slot} ${toHex(hash)}`;
+    /** @type {Saved | null} */
+    const saved = JSON.parse(this.#memory.getItem(item) ?? 'null');
     if (!saved) return undefined;
-    saved.entry ??= entry;
     demand(
-      saved.entry === entry,
+      (saved.entry ?? entry) === entry,
       'SEED_ASKED_TWICE',
       'The house wants a seed of yours that it has already seen, for a new draw.',
     );
-    this.#save(all);
+    // If the memory is too full for the binding, the unbound seed must not stay in it.
+    this.#memory.removeItem(item);
+    this.#memory.setItem(item, JSON.stringify({ ...saved, entry }));
     return fromHex(saved.seed);
-  }
-
-  /** @returns {Saved[]} */
-  #load() {
-    return JSON.parse(this.#memory.getItem(this.#slot) ?? '[]');
-  }
-
-  /** @param {Saved[]} all */
-  #save(all) {
-    this.#memory.setItem(this.#slot, JSON.stringify(all.slice(-KEPT)));
   }
 }

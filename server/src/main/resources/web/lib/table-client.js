@@ -16,6 +16,8 @@ import { Witness } from './witness.js';
 
 const KEPT_HANDS = 50;
 const SEARCHES = 16;
+/** The server lists 20 of a player's hands from the table's last 200, and may deal on meanwhile. */
+const [LISTED, WITHIN_HANDS] = [20, 180n];
 const ignore = () => {};
 
 /**
@@ -44,6 +46,8 @@ export class TableClient {
   /** The last hand that had begun when this client took up a seat that it already had, or -1. */
   #inherited = -1n;
   #commitsSinceJoin = 0;
+  /** @type {WeakSet<Witness>} hands whose ends are too long ago to ask for */
+  #forgone = new WeakSet();
   #awaitingState = false;
   #markJoined = ignore;
   /** @type {Promise<void>} resolves once `state` is there, after any redirects */
@@ -70,6 +74,13 @@ export class TableClient {
     }
   }
 
+  /** The player's earlier hands that this client has not seen end. */
+  get unended() {
+    return this.hands.filter(
+      (witness) => witness !== this.current && witness.hand.seat && !witness.hand.ended,
+    );
+  }
+
   /** Follows the table. Call it after every welcome. */
   async join() {
     const attempt = ++this.#joins;
@@ -85,7 +96,7 @@ export class TableClient {
         if (error.redirect && this.#options.connection.moveTo(error.redirect)) return;
         // A table that is on its way to another server may be unknown for a moment.
         const moving = error.code === 'NO_SUCH_TABLE' && this.state && failures < SEARCHES;
-        if (!error.passing && !moving) return this.#options.listener.shutOut(error);
+        if (!error.passing && !moving) return this.#shutOut(error);
         await new Promise((resolve) => setTimeout(resolve, backOffMillis(failures)));
       }
     }
@@ -127,10 +138,12 @@ export class TableClient {
   /** Acts on the open turn. @param {Pick<pb.Draft<pb.Act>, 'kind' | 'amount' | 'discards'>} choice */
   async act(choice) {
     const witness = this.current;
-    const turn = witness?.hand.turn?.number;
-    if (!witness || turn === undefined) return;
-    await this.#play({ act: { ...choice, table: this.id, hand: witness.hand.commit.hand, turn } });
-    witness.accepted.set(turn, choice);
+    if (!witness?.hand.turn) return;
+    const { commit, actions } = witness.hand;
+    const act = { ...choice, table: this.id, hand: commit.hand, turn: actions.length };
+    witness.acts.sent(act);
+    await this.#play({ act });
+    this.#enqueue(() => (this.#examined = witness).acts.accepted(act));
   }
 
   async sitIn() {
@@ -165,8 +178,7 @@ export class TableClient {
 
   /** Adds the player's recent hands to `hands`, with the ends that a lost connection hid. */
   async recall() {
-    const { recentHands } = await this.#request({ getRecentHands: { table: this.id } });
-    for (const { commit, end, commitments, cards } of recentHands?.hands ?? []) {
+    for (const { commit, end, commitments, cards } of await this.#fetchRecent()) {
       await this.#enqueue(async () => {
         const witness = await this.#witness(commit, commitments);
         if (!witness.hand.ended && witness !== this.current) await witness.end(end, cards);
@@ -178,9 +190,12 @@ export class TableClient {
     this.joined = true;
     this.#markJoined();
     if (this.state?.yourSeat) this.#offer().catch(ignore);
-    const missed = (/** @type {Witness} */ { hand }) => hand.seat && !hand.ended;
-    if (this.hands.some((witness) => witness !== this.current && missed(witness)))
-      this.recall().catch(ignore);
+    if (this.unended.length) this.recall().catch(ignore);
+  }
+
+  /** A house that has failed a check must not end the visit, and the alarm with it. @param {Refused} cause */
+  #shutOut(cause) {
+    return this.#enqueue(() => this.#options.listener.shutOut(cause));
   }
 
   /** @param {pb.TableState} state */
@@ -189,6 +204,12 @@ export class TableClient {
       state.origin === (this.state ?? state).origin,
       'LOG_FORKED',
       'The table moved to another log.',
+    );
+    demand(
+      !(state.yourSeat && this.state?.yourSeat) ||
+        this.#options.codec.same('Rules', state.config.rules, this.state.config.rules),
+      'BAD_COMMIT',
+      'The house changed the rules of the table while you were seated.',
     );
     if (this.#awaitingState) {
       this.#awaitingState = false;
@@ -216,6 +237,7 @@ export class TableClient {
       'HAND_NOT_ENDED',
       'The house began a hand without ending the one before.',
     );
+    await this.#demandEnds(number);
     const first = this.#commitsSinceJoin++ === 0;
     if (this.#seeds && witness.committed && hand.seat) {
       witness.seed = this.#seeds.bind(witness.seedHash, witness.committed.leaf);
@@ -235,6 +257,36 @@ export class TableClient {
     }
   }
 
+  /**
+   * A house that disliked a deal could drop the connection and deal again, with no void. So before
+   * a later hand gets a seed, it must show the end of each one that it still has.
+   * @param {bigint} next the later hand
+   */
+  async #demandEnds(next) {
+    const owed = this.unended.filter(
+      (witness) => witness.hand.commit.hand < next && !this.#forgone.has(witness),
+    );
+    if (!owed.length) return;
+    const listed = await this.#fetchRecent().catch((error) => {
+      if (error.passing) throw error;
+      return [];
+    });
+    const examined = this.#examined;
+    for (const witness of owed) {
+      this.#examined = witness;
+      const recent = listed.find(({ commit }) => equal(commit.entry, witness.commit.entry));
+      if (recent) await witness.end(recent.end, recent.cards);
+      const age = next - witness.hand.commit.hand;
+      demand(
+        recent || age >= WITHIN_HANDS || (age >= LISTED && listed.length >= LISTED),
+        'HAND_NOT_ENDED',
+        'The house has gone on to a later hand, and shows no end of this one.',
+      );
+      if (!recent) this.#forgone.add(witness);
+    }
+    this.#examined = examined;
+  }
+
   /** @param {pb.HandUpdate} update @param {number} sinceMillis */
   async #updated(update, sinceMillis) {
     const witness = (this.#examined = this.current);
@@ -246,7 +298,7 @@ export class TableClient {
       'The house cut the deck with a seed of its own in place of yours.',
     );
     witness.hand.turn = undefined;
-    const news = await witness.update(update);
+    const news = await witness.update(update, !this.joined);
     witness.hand.turn = update.turn && { ...update.turn, sinceMillis };
     this.#options.listener.played(witness, news);
   }
@@ -295,6 +347,10 @@ export class TableClient {
 
   async #offer() {
     await this.#play({ offerSeedHash: { table: this.id, seedHash: await this.#seeds?.fresh() } });
+  }
+
+  async #fetchRecent() {
+    return (await this.#request({ getRecentHands: { table: this.id } })).recentHands?.hands ?? [];
   }
 
   /** @param {pb.GetConsistency} getConsistency */

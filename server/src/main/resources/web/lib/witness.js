@@ -1,7 +1,7 @@
-import { equal } from './bytes.js';
 import { DeckCheck } from './deck-check.js';
 import { HandCheck } from './hand-check.js';
 import { Hand } from './hand.js';
+import { OwnActs } from './own-acts.js';
 import { demand, Violation } from './violation.js';
 
 /**
@@ -27,8 +27,6 @@ export class Witness {
   seed;
   /** Whether the house acknowledged that seed. */
   answered = false;
-  /** @type {Map<number, pb.Draft<pb.Act>>} acts that the house acknowledged, by turn */
-  accepted = new Map();
   /** @type {pb.Proven | undefined} */
   #end;
   /** @type {Map<number, pb.WireCard>} by position */
@@ -48,6 +46,7 @@ export class Witness {
       'The entry is not the commit of a hand at this table.',
     );
     this.hand = new Hand(handCommit, context.player);
+    this.acts = new OwnActs(this.hand);
     this.time = new Date(Number(timeMillis));
   }
 
@@ -77,8 +76,12 @@ export class Witness {
     this.committed = committed;
   }
 
-  /** Returns the events that were new. @param {pb.HandUpdate} update */
-  async update({ firstEvent, events }) {
+  /**
+   * Returns the events that were new.
+   * @param {pb.HandUpdate} update
+   * @param {boolean} retold whether it is the answer to a Join
+   */
+  async update({ firstEvent, events }, retold) {
     const { hand } = this;
     demand(
       firstEvent <= hand.events.length,
@@ -95,7 +98,7 @@ export class Witness {
     );
     const news = events.slice(repeated.length);
     for (const event of news) {
-      if (event.acted) this.#checkOwn(event.acted);
+      if (event.acted) this.acts.check(event.acted, retold);
       await this.check?.event(event);
       this.#keep((event.dealt ?? event.shown)?.cards ?? []);
       hand.apply(event);
@@ -125,7 +128,7 @@ export class Witness {
     if (entry.handVoid) await check?.void(entry.handVoid, this.answered);
     if (entry.handClose) await check?.close(entry.handClose, !pastCards);
     if (entry.handClose && pastCards) {
-      await check?.pastCards(pastCards);
+      await check?.pastCards(pastCards, entry.handClose.actions);
       this.#keep(pastCards);
       hand.player(hand.seat).cards = pastCards;
     }
@@ -155,24 +158,10 @@ export class Witness {
     });
   }
 
-  /** @param {pb.Acted} acted */
-  #checkOwn({ action, discards }) {
-    const act = this.accepted.get(this.hand.actions.length);
-    demand(
-      !act ||
-        (action.seat === this.hand.seat &&
-          action.kind === act.kind &&
-          (act.kind !== 'RAISE' || action.amount === act.amount) &&
-          equal(discards.toSorted(), act.discards?.toSorted() ?? [])),
-      'FORGED_ACTION',
-      'The house played something other than the action that it took from you.',
-    );
-  }
-
   /** @param {pb.WireCard[]} cards */
   #keep(cards) {
     for (const card of cards) {
-      if (card.opening && !card.reshuffled) this.#cards.set(card.position, card);
+      if (card.card !== undefined && !card.reshuffled) this.#cards.set(card.position, card);
     }
   }
 

@@ -62,6 +62,12 @@ export function fairnessView(client, trust) {
         `${counted(voids, 'void hand')} of ${client.hands.length}`,
         'Voids have honest causes, but a house that dislikes a deal could void it too. The audit counts them.',
       ),
+    client.unended.length > 0 &&
+      step(
+        'warning',
+        `${counted(client.unended.length, 'hand')} with no end`,
+        'The house has not shown this browser a result or a void. Save the receipt from the Hands tab.',
+      ),
   ];
   return [
     h('h2', {}, witness?.committed && !client.failure ? `Why hand ${number} is fair` : 'Fairness'),

@@ -23,6 +23,9 @@ let room;
 /** @type {TableScreen | undefined} */
 let table;
 
+/** After a failed check only the player may end the visit, since the evidence goes with it. */
+const alarmed = () => Boolean(table?.client.failure);
+
 /** Reads what the link brought, and leaves only the table in the address bar. */
 function takeLink() {
   const {
@@ -111,7 +114,7 @@ function connect() {
       changed: (status, cause) => {
         if (status !== 'open') table?.client.interrupt();
         showBanner(status, cause);
-        if (cause && cause.code !== 'REPLACED') toDoor(sentence(cause.message));
+        if (cause && cause.code !== 'REPLACED' && !alarmed()) toDoor(sentence(cause.message));
       },
     },
   });
@@ -138,6 +141,7 @@ async function welcomed({ logKey, player, seatedTables }) {
     trust = await trustIn(logKey);
   } catch (error) {
     live.close();
+    if (alarmed()) return;
     return raiseAlarm(
       /** @type {Error} */ (error).message,
       'This is another room than the one that you pinned, or someone is posing as it. Accept the new key only if you know why it changed.',
@@ -187,7 +191,7 @@ addEventListener('securitypolicyviolation', ({ effectiveDirective }) => {
   tabMemory.setItem('reloaded', String(Date.now()));
   // With the page's own server gone, a reload would end the session.
   fetch(location.pathname, { method: 'HEAD' }).then(
-    ({ ok }) => ok && location.reload(),
+    ({ ok }) => ok && !alarmed() && location.reload(),
     () => {},
   );
 });
