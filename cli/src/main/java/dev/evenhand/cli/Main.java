@@ -3,6 +3,8 @@ package dev.evenhand.cli;
 import dev.evenhand.audit.AuditCommand;
 import dev.evenhand.audit.Commands;
 import dev.evenhand.cli.admin.AdminCommand;
+import dev.evenhand.cli.client.BotsCommand;
+import dev.evenhand.cli.client.ReceiptCommand;
 import dev.evenhand.cli.demo.DemoCommand;
 import java.util.Arrays;
 import picocli.CommandLine.Command;

@@ -1,6 +1,9 @@
 /**
  * Plays at an Evenhand room and checks each hand as it is dealt. Start at {@link
- * dev.evenhand.client.EvenhandClient}. Later releases may add events, enum constants and record
- * components: ignore what you do not know, and leave constructing the records to the SDK.
+ * dev.evenhand.client.EvenhandClient}.
+ *
+ * <p>Later releases add events, enum constants, methods and record components. So ignore the events
+ * that you do not know, give each {@code switch} a default, and read records through their
+ * accessors rather than by record patterns. A record that grows keeps its old constructor.
  */
 package dev.evenhand.client;

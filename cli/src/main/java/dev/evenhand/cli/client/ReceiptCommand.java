@@ -1,4 +1,4 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.client;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
       "  evenhand receipt receipts --key room.key --json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class ReceiptCommand implements Callable<Integer> {
+public final class ReceiptCommand implements Callable<Integer> {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @Spec CommandSpec spec;

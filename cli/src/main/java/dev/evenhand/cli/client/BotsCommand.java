@@ -1,4 +1,4 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.client;
 
 import dev.evenhand.client.ClientBuilder;
 import dev.evenhand.client.ClientThreads;
@@ -48,7 +48,7 @@ import picocli.CommandLine.Spec;
       "  evenhand bots --host poker.example --tls --key room.key --tokens tokens.txt"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class BotsCommand implements Callable<Integer> {
+public final class BotsCommand implements Callable<Integer> {
   private static final int USUAL_COUNT = 3;
   private static final int MOST_SEATS = 10;
   private static final int CASH_OUT_SECONDS = 10;

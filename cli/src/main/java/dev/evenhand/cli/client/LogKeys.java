@@ -1,4 +1,4 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.client;
 
 import dev.evenhand.core.log.VerificationException;
 import dev.evenhand.core.log.VerifierKey;
