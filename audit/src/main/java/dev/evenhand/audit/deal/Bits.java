@@ -12,8 +12,10 @@ public interface Bits {
   /** Returns the next bits as a number, the first of them the most significant. */
   default BigInteger next(int count) {
     byte[] bytes = new byte[(count + 7) / 8];
+    int latest = 0;
     for (int place = count - 1; place >= 0; place--) {
-      bytes[bytes.length - 1 - place / 8] |= (byte) (next() << (place % 8));
+      latest = 2 * latest + next();
+      bytes[bytes.length - 1 - place / 8] = (byte) latest;
     }
     return new BigInteger(1, bytes);
   }

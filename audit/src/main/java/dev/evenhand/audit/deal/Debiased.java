@@ -3,22 +3,27 @@ package dev.evenhand.audit.deal;
 /** Von Neumann's method: of each pair of raw bits, 01 gives 1, 10 gives 0, 00 and 11 nothing. */
 public final class Debiased implements Bits {
   private final byte[] bits;
-  private final int[] fromByte;
-  private int count;
+
+  /** For each raw byte, how many bits the bytes up to it give. */
+  private final int[] counts;
+
+  private final int count;
   private int taken;
 
   public Debiased(byte[] raw) {
     bits = new byte[4 * raw.length];
-    fromByte = new int[4 * raw.length];
+    counts = new int[raw.length];
+    int kept = 0;
     for (int at = 0; at < raw.length; at++) {
       for (int shift = 6; shift >= 0; shift -= 2) {
         int first = (raw[at] >> (shift + 1)) & 1;
         int second = (raw[at] >> shift) & 1;
-        bits[count] = (byte) second;
-        fromByte[count] = at;
-        count += first ^ second; // the second bit is kept only if the two differ
+        bits[kept] = (byte) second;
+        kept += first ^ second; // the second bit is kept only if the two differ
       }
+      counts[at] = kept;
     }
+    count = kept;
   }
 
   @Override
@@ -36,6 +41,10 @@ public final class Debiased implements Bits {
 
   /** The fewest whole bytes that supply this many of the bits taken so far. */
   public int bytesFor(int bitCount) {
-    return bitCount == 0 ? 0 : fromByte[bitCount - 1] + 1;
+    int bytes = 0;
+    for (int supplied = 0; supplied < bitCount; bytes++) {
+      supplied = counts[bytes];
+    }
+    return bytes;
   }
 }

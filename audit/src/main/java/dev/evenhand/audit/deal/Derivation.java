@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.security.DigestException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -12,7 +13,8 @@ import java.util.List;
 /** The arithmetic and the hashes of a deal, as docs/protocol.md gives them. */
 public final class Derivation {
   private static final int MAX_CARDS = 52;
-  private static final int SWAPS_PER_LONG = 10; // 52^10 < 2^63
+  private static final int SWAPS_PER_INT = 5; // 52^5 < 2^31
+  private static final int HASH_BYTES = 32;
   private static final BigInteger[][] DEALS = countDeals();
 
   private static final byte[] SALT = tag("salt");
@@ -57,21 +59,44 @@ public final class Derivation {
 
   /**
    * For each i below k: d[i] = x mod (n-i), then x = x div (n-i). One long division splits off the
-   * part of x that ten of these steps use.
+   * part of x that five of these steps use.
    */
   public static int[] distances(BigInteger x, int n, int k) {
+    int[] digits = digits(x);
     int[] d = new int[k];
-    long part = 0;
+    int part = 0;
     for (int i = 0; i < k; i++) {
-      if (i % SWAPS_PER_LONG == 0) {
-        BigInteger[] split = x.divideAndRemainder(deals(n - i, Math.min(SWAPS_PER_LONG, k - i)));
-        x = split[0];
-        part = split[1].longValue();
+      if (i % SWAPS_PER_INT == 0) {
+        part = divide(digits, deals(n - i, Math.min(SWAPS_PER_INT, k - i)).intValue());
       }
-      d[i] = (int) (part % (n - i));
+      d[i] = part % (n - i);
       part /= n - i;
     }
     return d;
+  }
+
+  /** A number in base 2^32, the most significant digit first. */
+  private static int[] digits(BigInteger x) {
+    byte[] bytes = x.toByteArray();
+    int[] digits = new int[(bytes.length + 3) / 4];
+    for (int i = 0; i < bytes.length; i++) {
+      int digit = digits.length - 1 - (bytes.length - 1 - i) / 4;
+      digits[digit] = (digits[digit] << 8) | (bytes[i] & 0xFF);
+    }
+    return digits;
+  }
+
+  /** Divides in place, as on paper, and returns the remainder. */
+  private static int divide(int[] digits, int divisor) {
+    long rest = 0;
+    for (int i = 0; i < digits.length; i++) {
+      rest = (rest << 32) | Integer.toUnsignedLong(digits[i]);
+      if (rest != 0) {
+        digits[i] = (int) (rest / divisor);
+        rest %= divisor;
+      }
+    }
+    return (int) rest;
   }
 
   /** From 0, 1, ..., n-1, swaps each place i with place i + d[i], and returns those places. */
@@ -92,21 +117,24 @@ public final class Derivation {
     return hash(SALT, secret, new byte[] {(byte) s, (byte) i});
   }
 
-  public static byte[] commitment(byte[] salt, int drawn) {
-    return hash(CARD, salt, new byte[] {(byte) drawn});
-  }
-
   /** The root over commitments that are joined end to end. */
   public static byte[] cardsRoot(byte[] commitments) {
     return hash(ROOT, commitments);
   }
 
+  /** The root over the commitment to each card: H(card tag, its salt, its index). */
   public static byte[] cardsRoot(byte[] secret, int s, byte[] drawn) {
-    ByteBuffer commitments = ByteBuffer.allocate(32 * drawn.length);
+    byte[] salted = join(SALT, secret, new byte[] {(byte) s, 0});
+    byte[] card = Arrays.copyOf(CARD, CARD.length + HASH_BYTES + 1);
+    byte[] root = Arrays.copyOf(ROOT, ROOT.length + HASH_BYTES * drawn.length);
+    MessageDigest digest = SHA_256.get();
     for (int i = 0; i < drawn.length; i++) {
-      commitments.put(commitment(salt(secret, s, i), drawn[i]));
+      salted[salted.length - 1] = (byte) i;
+      hashInto(digest, salted, card, CARD.length);
+      card[card.length - 1] = drawn[i];
+      hashInto(digest, card, root, ROOT.length + HASH_BYTES * i);
     }
-    return cardsRoot(commitments.array());
+    return digest.digest(root);
   }
 
   public static byte[] seedHash(byte[] seed) {
@@ -129,24 +157,9 @@ public final class Derivation {
     return hash(parts);
   }
 
-  /** The cut of shuffle s: a whole-deck draw from H(key, s, 0), H(key, s, 1) and so on. */
+  /** The cut of shuffle s: a whole-deck draw. */
   public static byte[] cut(byte[] key, int s, int n) {
-    Bits bits =
-        new Bits() {
-          private byte[] block = {};
-          private int taken;
-
-          @Override
-          public int next() {
-            int bit = taken % 256;
-            if (bit == 0) {
-              block = hash(key, ByteBuffer.allocate(5).put((byte) s).putInt(taken / 256).array());
-            }
-            taken++;
-            return (block[bit / 8] >> (7 - bit % 8)) & 1;
-          }
-        };
-    return draw(bits, n, n);
+    return draw(new CutBits(key, s), n, n);
   }
 
   /** The card at each position. A deck of n cards is the n highest. */
@@ -174,6 +187,20 @@ public final class Derivation {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("this Java has no SHA-256", e);
     }
+  }
+
+  private static void hashInto(MessageDigest digest, byte[] input, byte[] output, int at) {
+    try {
+      digest.update(input);
+      digest.digest(output, at, HASH_BYTES);
+    } catch (DigestException e) {
+      throw new IllegalStateException("no room for a hash", e);
+    }
+  }
+
+  private static byte[] join(byte[] first, byte[] second, byte[] third) {
+    ByteBuffer all = ByteBuffer.allocate(first.length + second.length + third.length);
+    return all.put(first).put(second).put(third).array();
   }
 
   private static byte[] tag(String name) {

@@ -1,11 +1,11 @@
 package dev.evenhand.audit.export;
 
-import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.OneofDescriptor;
 import com.google.protobuf.Parser;
 import com.google.protobuf.WireFormat;
+import java.io.EOFException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class Schema<M> {
    */
   public M parse(byte[] bytes) {
     try {
-      if (shape.scan(CodedInputStream.newInstance(bytes)) > MAX_REPEATS) {
+      if (shape.scan(new Cursor(bytes), bytes.length) > MAX_REPEATS) {
         throw shape.damaged("over " + MAX_REPEATS + " repeated items");
       }
       return parser.parseFrom(bytes);
@@ -58,12 +58,12 @@ public final class Schema<M> {
       type.getFields().forEach(field -> fields[field.getNumber()] = new Field(field));
     }
 
-    /** Reads to the stream's limit, and returns how many repeated items it met. */
-    int scan(CodedInputStream in) throws IOException {
+    /** Reads up to the end, and returns how many repeated items it met. */
+    int scan(Cursor in, int end) throws IOException {
       long seen = 0;
       int repeats = 0;
-      while (!in.isAtEnd()) {
-        long tag = in.readRawVarint64();
+      while (in.at < end) {
+        long tag = in.varint(end);
         Field field = tag >>> 3 < fields.length ? fields[(int) (tag >>> 3)] : null;
         if (field == null) {
           throw damaged("the unknown field " + (tag >>> 3));
@@ -72,49 +72,78 @@ public final class Schema<M> {
           throw damaged("a second value at " + field.descriptor.getName());
         }
         seen |= field.slot;
-        repeats += (field.slot == 0 ? 1 : 0) + value(in, field, (int) tag & 7);
-      }
-      return repeats;
-    }
-
-    private int value(CodedInputStream in, Field field, int wireType) throws IOException {
-      int repeats = 0;
-      if (wireType != field.wireType) {
-        if (wireType != WireFormat.WIRETYPE_LENGTH_DELIMITED || !field.descriptor.isPackable()) {
-          throw damaged("the wrong wire type for " + field.descriptor.getName());
-        }
-        int outer = in.pushLimit(length(in));
-        for (; !in.isAtEnd(); repeats++) {
-          value(in, field, field.wireType);
-        }
-        in.popLimit(outer);
-      } else if (field.message != null) {
-        int outer = in.pushLimit(length(in));
-        repeats = field.message.scan(in);
-        in.popLimit(outer);
-      } else if (wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
-        in.skipRawBytes(length(in));
-      } else if (wireType == WireFormat.WIRETYPE_FIXED64) {
-        in.skipRawBytes(Long.BYTES);
-      } else {
-        long number = in.readRawVarint64();
-        if (Long.compareUnsigned(number, field.largest) > 0) {
-          throw damaged("the unknown value " + number + " for " + field.descriptor.getName());
+        repeats += field.slot == 0 ? 1 : 0;
+        if ((tag & 7) != field.wireType) {
+          repeats += packed(in, end, field, tag & 7);
+        } else if (field.message != null) {
+          repeats += field.message.scan(in, in.endOf(in.varint(end), end));
+        } else {
+          value(in, end, field);
         }
       }
       return repeats;
     }
 
-    private int length(CodedInputStream in) throws IOException {
-      long length = in.readRawVarint64();
-      if (length >>> 30 != 0) {
-        throw damaged("a length of " + Long.toUnsignedString(length));
+    private int packed(Cursor in, int end, Field field, long wireType) throws IOException {
+      if (wireType != WireFormat.WIRETYPE_LENGTH_DELIMITED || !field.descriptor.isPackable()) {
+        throw damaged("the wrong wire type for " + field.descriptor.getName());
       }
-      return (int) length;
+      int values = 0;
+      for (int last = in.endOf(in.varint(end), end); in.at < last; values++) {
+        value(in, last, field);
+      }
+      return values;
+    }
+
+    private void value(Cursor in, int end, Field field) throws IOException {
+      if (field.wireType == WireFormat.WIRETYPE_FIXED64) {
+        in.at = in.endOf(Long.BYTES, end);
+        return;
+      }
+      long number = in.varint(end);
+      if (field.wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+        in.at = in.endOf(number, end);
+      } else if (Long.compareUnsigned(number, field.largest) > 0) {
+        throw damaged("the unknown value " + number + " for " + field.descriptor.getName());
+      }
     }
 
     DamagedExportException damaged(String what) {
       return new DamagedExportException(name + " with " + what);
+    }
+  }
+
+  /** A place in the bytes. Nothing is read past the end of the message that it is in. */
+  private static final class Cursor {
+    private final byte[] bytes;
+    int at;
+
+    Cursor(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    /** Refuses bits past the 64th, which protobuf's own reader would drop. */
+    long varint(int end) throws IOException {
+      long value = 0;
+      for (int shift = 0; at < end; shift += 7) {
+        byte next = bytes[at++];
+        if (shift == 63 && (next & ~1) != 0) {
+          break;
+        }
+        value |= (next & 0x7FL) << shift;
+        if (next >= 0) {
+          return value;
+        }
+      }
+      throw new EOFException();
+    }
+
+    /** Where a value of this length ends. */
+    int endOf(long length, int end) throws IOException {
+      if (length < 0 || length > end - at) {
+        throw new EOFException();
+      }
+      return at + (int) length;
     }
   }
 

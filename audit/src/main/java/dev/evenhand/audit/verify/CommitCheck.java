@@ -30,7 +30,8 @@ final class CommitCheck {
       return null;
     }
     int previous = 0;
-    for (DealtSeat seat : commit.getSeatsList()) {
+    for (int i = 0; i < players; i++) {
+      DealtSeat seat = commit.getSeats(i);
       if (seat.getSeat() <= previous) {
         faults.add("players-dealt-in", "a seat above " + previous, seat.getSeat());
         return null;

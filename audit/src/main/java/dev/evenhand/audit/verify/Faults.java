@@ -1,8 +1,8 @@
 package dev.evenhand.audit.verify;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import dev.evenhand.core.rules.Violation;
-import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Takes the broken rules of one entry. */
@@ -23,7 +23,7 @@ interface Faults {
 
   /** Adds a fault unless the hashes are equal, and returns whether they are. */
   default boolean same(String rule, String what, ByteString expected, byte[] found) {
-    boolean same = Arrays.equals(expected.toByteArray(), found);
+    boolean same = expected.equals(UnsafeByteOperations.unsafeWrap(found));
     if (!same) {
       add(rule, what + " " + hex(expected), HexFormat.of().formatHex(found));
     }

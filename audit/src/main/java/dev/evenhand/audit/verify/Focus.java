@@ -1,18 +1,14 @@
 package dev.evenhand.audit.verify;
 
-import dev.evenhand.audit.deal.Layout;
 import dev.evenhand.audit.export.LogRecord;
-import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.Entry;
-import org.jspecify.annotations.Nullable;
 
 /** Looks on while an audit runs, for a command that wants more than the verdict. */
 interface Focus {
   Focus NONE = new Focus() {};
 
   /** Is told of each hand as it ends. The watcher may then be called on any one thread. */
-  default Replay.Watcher watch(
-      Place place, AuditState.OpenHand hand, @Nullable Layout layout, Entry end, LogRecord record) {
+  default Replay.Watcher watch(Place place, OpenHand hand, Entry end, LogRecord record) {
     return Replay.Watcher.NONE;
   }
 

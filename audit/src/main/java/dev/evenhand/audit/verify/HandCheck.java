@@ -7,7 +7,6 @@ import dev.evenhand.audit.export.DamagedExportException;
 import dev.evenhand.audit.export.LogRecord;
 import dev.evenhand.core.rules.IllegalPlayException;
 import dev.evenhand.core.rules.Violation;
-import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandClose;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HandCheck {
   private final Place place;
-  private final AuditState.OpenHand open;
+  private final OpenHand open;
   private final HandCommit commit;
   private final Entry end;
   private final LogRecord record;
@@ -35,22 +34,22 @@ final class HandCheck {
       (rule, expected, found) -> violations.add(Violation.of(rule, expected, found));
   private final DrawCheck draws;
 
-  HandCheck(Place place, AuditState.OpenHand open, Entry end, LogRecord record) {
+  HandCheck(Place place, OpenHand open, Entry end, LogRecord record) {
     this.place = place;
     this.open = open;
     this.end = end;
     this.record = record;
-    commit = open.getCommit();
-    draws = new DrawCheck(open.getFeedsList(), faults);
+    commit = open.commit();
+    draws = new DrawCheck(open.feeds(), faults);
   }
 
-  /** The layout is null if the commit entry has a fault that leaves nothing to replay. */
-  void run(@Nullable Layout layout, Replay.Watcher watcher) {
+  void run(Replay.Watcher watcher) {
+    Layout layout = open.layout();
     HandClose close = end.getHandClose();
     HandVoid voided = end.getHandVoid();
     boolean closed = end.hasHandClose();
     long commitIndex = closed ? close.getCommitIndex() : voided.getCommitIndex();
-    faults.same("commit-index", "entry", open.getIndex(), commitIndex);
+    faults.same("commit-index", "entry", open.index(), commitIndex);
     Reveal reveal = reveal(closed ? close.getRevealHash() : voided.getRevealHash());
     if (layout == null) {
       return;
@@ -106,15 +105,16 @@ final class HandCheck {
 
   private void checkSeeds(HandClose close) {
     int promised = 0;
-    for (DealtSeat seat : commit.getSeatsList()) {
-      promised += seat.getSeedHash().isEmpty() ? 0 : 1;
+    for (int i = 0; i < commit.getSeatsCount(); i++) {
+      promised += commit.getSeats(i).getSeedHash().isEmpty() ? 0 : 1;
     }
     if (promised != close.getSeedsCount()) {
       faults.add("seed-count", promised + " seeds, one for each hash", close.getSeedsCount());
       return;
     }
     int next = 0;
-    for (DealtSeat seat : commit.getSeatsList()) {
+    for (int i = 0; i < commit.getSeatsCount(); i++) {
+      DealtSeat seat = commit.getSeats(i);
       if (!seat.getSeedHash().isEmpty()) {
         checkSeed(seat, close.getSeeds(next++));
       }

@@ -1,9 +1,7 @@
 package dev.evenhand.audit.verify;
 
-import dev.evenhand.audit.deal.Layout;
 import dev.evenhand.audit.export.LogRecord;
 import dev.evenhand.core.text.UnusableInputException;
-import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.Entry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -107,16 +105,11 @@ public final class HandCommand implements Callable<Integer> {
     }
 
     @Override
-    public Replay.Watcher watch(
-        Place place,
-        AuditState.OpenHand hand,
-        @Nullable Layout layout,
-        Entry end,
-        LogRecord record) {
+    public Replay.Watcher watch(Place place, OpenHand hand, Entry end, LogRecord record) {
       if (place.hand() != number || !matches(place.handName())) {
         return Replay.Watcher.NONE;
       }
-      HandStory story = new HandStory(place, hand, layout, end, record);
+      HandStory story = new HandStory(place, hand, end, record);
       stories.putIfAbsent(place.table() + "/" + number, story);
       return story;
     }

@@ -12,7 +12,6 @@ import dev.evenhand.core.rules.Outcome;
 import dev.evenhand.core.rules.Setup;
 import dev.evenhand.core.rules.VariantCode;
 import dev.evenhand.proto.Action;
-import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.Chooser;
 import dev.evenhand.proto.Dealt;
 import dev.evenhand.proto.DealtSeat;
@@ -35,18 +34,18 @@ final class HandStory implements Replay.Watcher {
   private final HandCommit commit;
   private final HandClose close;
 
-  HandStory(
-      Place place, AuditState.OpenHand hand, @Nullable Layout layout, Entry end, LogRecord record) {
-    commit = hand.getCommit();
+  HandStory(Place place, OpenHand hand, Entry end, LogRecord record) {
+    commit = hand.commit();
     close = end.getHandClose();
     page.line("Hand %s of the log %s", String.valueOf(place.handName()), place.log());
     page.row(
         "Entries",
         "committed in entry %d, %s in entry %d at %s",
-        hand.getIndex(),
+        hand.index(),
         end.hasHandClose() ? "closed" : "voided",
         place.index(),
         Instant.ofEpochMilli(end.getTimeMillis()));
+    Layout layout = hand.layout();
     if (layout == null) {
       return;
     }

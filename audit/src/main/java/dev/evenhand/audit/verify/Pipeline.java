@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * of submission. The caller is one of the threads: it takes a batch itself rather than wait.
  */
 final class Pipeline implements AutoCloseable {
-  private static final int BATCH_BYTES = 64 * 1024;
+  private static final int BATCH_BYTES = 16 * 1024;
   private static final int MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
-  private static final int BATCHES_PER_THREAD = 4;
+  private static final int BATCHES_PER_THREAD = 8;
 
   private record Batch(FutureTask<List<Runnable>> task, int bytes) {}
 
@@ -66,8 +66,7 @@ final class Pipeline implements AutoCloseable {
 
   private void dispatch() {
     List<Supplier<Runnable>> batch = jobs;
-    FutureTask<List<Runnable>> task =
-        new FutureTask<>(() -> batch.stream().map(Supplier::get).toList());
+    FutureTask<List<Runnable>> task = new FutureTask<>(() -> firstHalves(batch));
     inFlight.add(new Batch(task, jobBytes));
     bytesInFlight += jobBytes;
     jobs = new ArrayList<>();
@@ -77,6 +76,14 @@ final class Pipeline implements AutoCloseable {
     } else {
       helpers.execute(task);
     }
+  }
+
+  private static List<Runnable> firstHalves(List<Supplier<Runnable>> batch) {
+    List<Runnable> secondHalves = new ArrayList<>(batch.size());
+    for (Supplier<Runnable> job : batch) {
+      secondHalves.add(job.get());
+    }
+    return secondHalves;
   }
 
   private void finishOldest() {

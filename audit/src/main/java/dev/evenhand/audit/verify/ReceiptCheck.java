@@ -5,6 +5,7 @@ import dev.evenhand.audit.deal.Derivation;
 import dev.evenhand.core.cards.Cards;
 import dev.evenhand.proto.Action;
 import dev.evenhand.proto.Dealt;
+import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.HandCommit;
@@ -131,11 +132,25 @@ final class ReceiptCheck {
         && end.getHandVoid().getBlamedSeatsList().contains(word.getSeat())) {
       disputes.accept("the void blames this player, who had sent a seed");
     }
+    if (end.getHandVoid().getBlamedSeatsCount() > 0 && sawEverySeed(commit)) {
+      disputes.accept("the void blames a missing seed, but the player was shown every seed");
+    }
     List<Action> logged = end.getHandClose().getActionsList();
     int watched = word.getActionsCount();
     if (end.hasHandClose()
         && (watched > logged.size() || !logged.subList(0, watched).equals(word.getActionsList()))) {
       disputes.accept("the actions that the player watched are not those in the log");
     }
+  }
+
+  private boolean sawEverySeed(HandCommit commit) {
+    return receipt.getSeedsList().stream()
+        .map(seed -> ByteString.copyFrom(Derivation.seedHash(seed.toByteArray())))
+        .toList()
+        .equals(
+            commit.getSeatsList().stream()
+                .map(DealtSeat::getSeedHash)
+                .filter(hash -> !hash.isEmpty())
+                .toList());
   }
 }

@@ -10,7 +10,6 @@ import dev.evenhand.core.log.VerificationException;
 import dev.evenhand.core.log.VerifierKey;
 import dev.evenhand.core.text.TextInput;
 import dev.evenhand.core.text.UnusableInputException;
-import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.Complaint;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.Proven;
@@ -98,10 +97,8 @@ final class Receipts {
   }
 
   /** Compares an ended hand with what its receipts say was seen. */
-  void compare(
-      String origin, AuditState.OpenHand hand, Entry end, LogRecord record, Faults faults) {
-    List<Path> files =
-        byCommit.isEmpty() ? null : byCommit.remove(Place.of(origin, hand.getIndex()));
+  void compare(String origin, OpenHand hand, Entry end, LogRecord record, Faults faults) {
+    List<Path> files = byCommit.isEmpty() ? null : byCommit.remove(Place.of(origin, hand.index()));
     if (files == null) {
       return;
     }
@@ -113,7 +110,7 @@ final class Receipts {
     }
     for (Path file : files) {
       new ReceiptCheck(load(file), file, faults, word -> dispute(file, word))
-          .against(hand.getCommit(), end, reveal);
+          .against(hand.commit(), end, reveal);
     }
   }
 

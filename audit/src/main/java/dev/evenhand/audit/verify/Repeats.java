@@ -25,63 +25,64 @@ import org.jspecify.annotations.Nullable;
  */
 final class Repeats implements AutoCloseable {
   private static final int BUCKET_BITS = 8;
-  private static final int CHUNK_LONGS = 2048;
+  private static final int BUCKETS = 1 << BUCKET_BITS;
+  private static final int CHUNK_LONGS = 1024;
 
   /** Unknown to the operator, who could otherwise crowd one bucket. */
   private final long spread = ThreadLocalRandom.current().nextLong() | 1;
 
   private final int width;
-  private final Bucket[] buckets = new Bucket[1 << BUCKET_BITS];
   private final ByteBuffer chunk = ByteBuffer.allocateDirect(CHUNK_LONGS * Long.BYTES);
-  private @Nullable FileChannel file;
 
-  private static final class Bucket {
-    final List<Long> chunkPositions = new ArrayList<>();
-    long[] items = new long[16];
-    int length;
-  }
+  /** A chunk for each bucket, end to end, with the bucket's latest items. */
+  private final long[] latest = new long[BUCKETS * CHUNK_LONGS];
+
+  private final int[] lengths = new int[BUCKETS];
+
+  /** Where in the file each bucket's earlier chunks are. */
+  private final List<List<Long>> spilled = new ArrayList<>();
+
+  private @Nullable FileChannel file;
 
   /** For items of 2 or 4 longs. */
   Repeats(int width) {
     this.width = width;
-    Arrays.setAll(buckets, unused -> new Bucket());
+    while (spilled.size() < BUCKETS) {
+      spilled.add(new ArrayList<>());
+    }
   }
 
   void add(long... item) {
-    Bucket bucket = buckets[(int) ((item[0] * spread) >>> (Long.SIZE - BUCKET_BITS))];
-    if (bucket.length == CHUNK_LONGS) {
+    int bucket = (int) ((item[0] * spread) >>> (Long.SIZE - BUCKET_BITS));
+    if (lengths[bucket] == CHUNK_LONGS) {
       spill(bucket);
-    } else if (bucket.length == bucket.items.length) {
-      bucket.items = Arrays.copyOf(bucket.items, 2 * bucket.length);
     }
-    System.arraycopy(item, 0, bucket.items, bucket.length, width);
-    bucket.length += width;
+    for (long part : item) {
+      latest[bucket * CHUNK_LONGS + lengths[bucket]++] = part;
+    }
   }
 
   /** Reports each item whose key an earlier one has, as (the first, the later). */
   void find(BiConsumer<long[], long[]> repeat) {
-    for (Bucket bucket : buckets) {
-      if (bucket.length > 0) {
-        Firsts firsts = new Firsts();
-        read(bucket, item -> firsts.add(item, repeat));
-      }
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      Firsts firsts = new Firsts();
+      read(bucket, item -> firsts.add(item, repeat));
     }
   }
 
   void save(DataOutputStream out) throws IOException {
-    for (Bucket bucket : buckets) {
-      ByteBuffer bytes =
-          ByteBuffer.allocate(
-              (bucket.chunkPositions.size() * CHUNK_LONGS + bucket.length) * Long.BYTES);
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      int longs = spilled.get(bucket).size() * CHUNK_LONGS + lengths[bucket];
+      ByteBuffer bytes = ByteBuffer.allocate(longs * Long.BYTES);
       read(bucket, item -> Arrays.stream(item).forEach(bytes::putLong));
-      out.writeInt(bytes.capacity() / (width * Long.BYTES));
+      out.writeInt(longs / width);
       out.write(bytes.array());
     }
   }
 
   void restore(DataInputStream in) throws IOException {
     long[] item = new long[width];
-    for (int bucket = 0; bucket < buckets.length; bucket++) {
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
       for (int left = in.readInt(); left > 0; left--) {
         for (int i = 0; i < width; i++) {
           item[i] = in.readLong();
@@ -91,7 +92,7 @@ final class Repeats implements AutoCloseable {
     }
   }
 
-  private void spill(Bucket bucket) {
+  private void spill(int bucket) {
     try {
       if (file == null) {
         file =
@@ -101,21 +102,21 @@ final class Repeats implements AutoCloseable {
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
       }
-      bucket.chunkPositions.add(file.position());
-      chunk.clear().asLongBuffer().put(bucket.items);
+      spilled.get(bucket).add(file.position());
+      chunk.clear().asLongBuffer().put(latest, bucket * CHUNK_LONGS, CHUNK_LONGS);
       while (chunk.hasRemaining()) {
         file.write(chunk);
       }
-      bucket.length = 0;
+      lengths[bucket] = 0;
     } catch (IOException e) {
       throw noSpace(e);
     }
   }
 
   /** Passes the items in the order in which they came, all in one array that it uses again. */
-  private void read(Bucket bucket, Consumer<long[]> action) {
-    long[] spilled = new long[bucket.chunkPositions.isEmpty() ? 0 : CHUNK_LONGS];
-    for (long position : bucket.chunkPositions) {
+  private void read(int bucket, Consumer<long[]> action) {
+    long[] items = new long[spilled.get(bucket).isEmpty() ? 0 : CHUNK_LONGS];
+    for (long position : spilled.get(bucket)) {
       try {
         chunk.clear();
         while (chunk.hasRemaining()) {
@@ -126,15 +127,15 @@ final class Repeats implements AutoCloseable {
       } catch (IOException e) {
         throw noSpace(e);
       }
-      chunk.flip().asLongBuffer().get(spilled);
-      read(spilled, CHUNK_LONGS, action);
+      chunk.flip().asLongBuffer().get(items);
+      read(items, 0, CHUNK_LONGS, action);
     }
-    read(bucket.items, bucket.length, action);
+    read(latest, bucket * CHUNK_LONGS, lengths[bucket], action);
   }
 
-  private void read(long[] items, int length, Consumer<long[]> action) {
+  private void read(long[] items, int from, int length, Consumer<long[]> action) {
     long[] item = new long[width];
-    for (int at = 0; at < length; at += width) {
+    for (int at = from; at < from + length; at += width) {
       System.arraycopy(items, at, item, 0, width);
       action.accept(item);
     }

@@ -45,6 +45,7 @@ final class Replay {
   private final Setup setup;
   private final Hand hand;
   private final Shoe shoe;
+  private final int[] seats;
   private int deals;
   private int actions;
   private int draws;
@@ -62,6 +63,10 @@ final class Replay {
     this.reveal = reveal;
     this.faults = faults;
     this.watcher = watcher;
+    seats = new int[commit.getSeatsCount()];
+    for (int i = 0; i < seats.length; i++) {
+      seats[i] = commit.getSeats(i).getSeat();
+    }
     setup = Setup.of(commit);
     hand = new Hand(setup);
     byte[] key = cutKey(commit, close);
@@ -76,8 +81,8 @@ final class Replay {
 
   static byte[] cutKey(HandCommit commit, HandClose close) {
     List<byte[]> seeds = new ArrayList<>(close.getSeedsCount());
-    for (ByteString seed : close.getSeedsList()) {
-      seeds.add(seed.toByteArray());
+    for (int i = 0; i < close.getSeedsCount(); i++) {
+      seeds.add(close.getSeeds(i).toByteArray());
     }
     return Derivation.cutKey(commit.getTable(), commit.getHand(), seeds);
   }
@@ -111,7 +116,7 @@ final class Replay {
       return shoe.hole(player, count);
     }
     long out = Cards.set(justDiscarded);
-    for (int other = 0; other < commit.getSeatsCount(); other++) {
+    for (int other = 0; other < seats.length; other++) {
       out |= hand.isLive(other) ? Cards.set(hand.hole(other)) : 0;
     }
     return shoe.replacements(count, out);
@@ -120,8 +125,7 @@ final class Replay {
   /** How many players get a card before this seat does. */
   private int clockwiseFromButton(int seat) {
     int before = 0;
-    for (int i = 0; i < commit.getSeatsCount(); i++) {
-      int other = commit.getSeats(i).getSeat();
+    for (int other : seats) {
       boolean otherIsPastButton = other > commit.getButton();
       boolean sameSide = otherIsPastButton == (seat > commit.getButton());
       before += (sameSide ? other < seat : otherIsPastButton) ? 1 : 0;
@@ -200,12 +204,12 @@ final class Replay {
     sameCards("board", 0, hand.board(), close.getBoard());
     sameCards("board", 0, hand.secondBoard(), close.getSecondBoard());
     faults.same("rake", "a rake of", outcome.rake(), close.getRake());
-    if (close.getResultsCount() != commit.getSeatsCount()) {
-      faults.add("result-seats", commit.getSeatsCount() + " results", close.getResultsCount());
+    if (close.getResultsCount() != seats.length) {
+      faults.add("result-seats", seats.length + " results", close.getResultsCount());
       return;
     }
-    for (int i = 0; i < commit.getSeatsCount(); i++) {
-      int seat = commit.getSeats(i).getSeat();
+    for (int i = 0; i < seats.length; i++) {
+      int seat = seats[i];
       int player = setup.playerAt(seat);
       SeatResult result = close.getResults(i);
       long won = outcome.won().get(player);

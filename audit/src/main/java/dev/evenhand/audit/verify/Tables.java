@@ -1,6 +1,5 @@
 package dev.evenhand.audit.verify;
 
-import dev.evenhand.audit.deal.Layout;
 import dev.evenhand.audit.export.LogRecord;
 import dev.evenhand.core.table.CashTable;
 import dev.evenhand.core.text.UnusableInputException;
@@ -8,24 +7,19 @@ import dev.evenhand.proto.AuditState;
 import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandCommit;
-import dev.evenhand.proto.HandVoid;
 import dev.evenhand.proto.TableConfig;
 import dev.evenhand.proto.TableSnapshot;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The tables of one log, and the hands that are open at them. */
 final class Tables {
-  /** The layout is null if the commit entry has a fault that leaves nothing to replay. */
-  private record Open(AuditState.OpenHand hand, @Nullable Layout layout) {}
-
   private final Room room;
   private final String origin;
   private final Map<String, CashTable> tables = new LinkedHashMap<>();
-  private final Map<String, Open> open = new LinkedHashMap<>();
+  private final Map<String, OpenHand> open = new LinkedHashMap<>();
 
   Tables(Room room, String origin, AuditState.Log saved) {
     this.room = room;
@@ -35,7 +29,8 @@ final class Tables {
       room.tableHomes.put(table.getConfig().getId(), origin);
     }
     for (AuditState.OpenHand hand : saved.getOpenHandsList()) {
-      begin(hand, room.findings.at(Place.of(origin, hand.getIndex())));
+      Faults faults = room.findings.at(Place.of(origin, hand.getIndex()));
+      begin(hand.getIndex(), hand.getCommit(), hand.getFeedsList(), faults);
     }
   }
 
@@ -43,12 +38,7 @@ final class Tables {
   void follow(Entry entry, Faults faults) {
     String id = CashTable.tableOf(entry);
     CashTable table = tables.get(id);
-    int results = entry.getHandClose().getResultsCount();
-    if (table != null && results > table.config().getSeats()) {
-      // Following each of a flood of results through each action would take minutes.
-      faults.add("result-seats", "at most one result for each seat", results);
-      table.apply(Entry.newBuilder().setHandVoid(HandVoid.getDefaultInstance()).build());
-    } else if (table != null) {
+    if (table != null) {
       table.check(entry).forEach(faults::add);
       table.apply(entry);
     } else if (entry.hasTableOpened()) {
@@ -59,46 +49,41 @@ final class Tables {
   }
 
   void commit(Place place, HandCommit commit, List<AuditState.Feed> feeds, Faults faults) {
-    AuditState.OpenHand hand =
-        AuditState.OpenHand.newBuilder()
-            .setIndex(place.index())
-            .setCommit(commit)
-            .addAllFeeds(feeds)
-            .build();
-    if (begin(hand, faults).layout() != null) {
-      for (DealtSeat seat : commit.getSeatsList()) {
-        if (seat.getSeedHash().size() == CommitCheck.HASH_BYTES) {
-          room.fingerprints.addSeed(seat.getSeedHash(), seat.getPlayer());
-        }
+    if (begin(place.index(), commit, feeds, faults).layout() == null) {
+      return;
+    }
+    for (int i = 0; i < commit.getSeatsCount(); i++) {
+      DealtSeat seat = commit.getSeats(i);
+      if (seat.getSeedHash().size() == CommitCheck.HASH_BYTES) {
+        room.fingerprints.addSeed(seat.getSeedHash(), seat.getPlayer());
       }
     }
   }
 
   void end(Place place, Entry end, LogRecord record, Faults faults) {
-    Open ended = open.remove(place.table());
-    if (ended == null || ended.hand().getCommit().getHand() != place.hand()) {
+    OpenHand hand = open.remove(place.table());
+    if (hand == null || hand.commit().getHand() != place.hand()) {
       return; // follow() has reported it
     }
-    AuditState.OpenHand hand = ended.hand();
     room.wallets.addRake(end.getHandClose().getRake());
     room.tally.count(place, hand, end);
-    for (AuditState.Feed feed : hand.getFeedsList()) {
+    for (AuditState.Feed feed : hand.feeds()) {
       room.streams.countHand(feed.getSource());
     }
     room.receipts.compare(origin, hand, end, record, faults);
-    Replay.Watcher watcher = room.focus.watch(place, hand, ended.layout(), end, record);
+    Replay.Watcher watcher = room.focus.watch(place, hand, end, record);
     room.pipeline.submit(
         record.entryBytes().length + record.revealBytes().length,
         () -> {
           HandCheck check = new HandCheck(place, hand, end, record);
-          check.run(ended.layout(), watcher);
+          check.run(watcher);
           return () -> check.report(room);
         });
   }
 
   List<String> openHands() {
     return open.values().stream()
-        .map(hand -> hand.hand().getCommit())
+        .map(OpenHand::commit)
         .map(commit -> Findings.shorten(commit.getTable() + "/" + commit.getHand()))
         .toList();
   }
@@ -113,12 +98,13 @@ final class Tables {
 
   void save(AuditState.Log.Builder state) {
     tables.values().forEach(table -> state.addTables(table.snapshot()));
-    open.values().forEach(hand -> state.addOpenHands(hand.hand()));
+    open.values().forEach(hand -> state.addOpenHands(hand.save()));
   }
 
-  private Open begin(AuditState.OpenHand hand, Faults faults) {
-    Open begun = new Open(hand, CommitCheck.check(hand.getCommit(), faults));
-    open.put(hand.getCommit().getTable(), begun);
+  private OpenHand begin(
+      long index, HandCommit commit, List<AuditState.Feed> feeds, Faults faults) {
+    OpenHand begun = new OpenHand(index, commit, feeds, CommitCheck.check(commit, faults));
+    open.put(commit.getTable(), begun);
     return begun;
   }
 

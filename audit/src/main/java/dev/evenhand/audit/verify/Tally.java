@@ -32,7 +32,7 @@ final class Tally {
     return constant.name().replace(prefix, "").replace('_', ' ').toLowerCase(Locale.ROOT);
   }
 
-  void count(Place place, AuditState.OpenHand hand, Entry end) {
+  void count(Place place, OpenHand hand, Entry end) {
     if (!draws(hand, Source.Kind.KIND_HARDWARE)) {
       if (draws(hand, Source.Kind.KIND_EXTERNAL)) {
         external++;
@@ -51,7 +51,7 @@ final class Tally {
     add(voidsByReason, words(end.getHandVoid().getReason(), "VOID_REASON_"));
     add(voidsByTable, place.table());
     Set<Integer> blamed = new HashSet<>(end.getHandVoid().getBlamedSeatsList());
-    for (DealtSeat seat : hand.getCommit().getSeatsList()) {
+    for (DealtSeat seat : hand.commit().getSeatsList()) {
       add(voidsByPlayer, seat.getPlayer());
       if (blamed.contains(seat.getSeat())) {
         add(voidsByBlamed, seat.getPlayer());
@@ -63,8 +63,8 @@ final class Tally {
     return new AuditResult.Voids(voidsByReason, voidsByTable, voidsByPlayer, voidsByBlamed);
   }
 
-  private static boolean draws(AuditState.OpenHand hand, Source.Kind kind) {
-    for (AuditState.Feed feed : hand.getFeedsList()) {
+  private static boolean draws(OpenHand hand, Source.Kind kind) {
+    for (AuditState.Feed feed : hand.feeds()) {
       if (feed.getSource().getKind() == kind) {
         return true;
       }

@@ -151,6 +151,8 @@ class DamageTest {
             "the wrong wire type",
             "0801" + "2a80b518" + "2a00".repeat(200_000),
             "over 100000 repeated items",
+            "0801" + "10ffffffffffffffffff03", // a time with a 65th bit
+            "bytes that are not protobuf",
             "0801" + "52032201ff",
             "not protobuf");
     causes.forEach(

@@ -226,11 +226,10 @@ class HandCheatsTest {
   }
 
   @Test
-  void refusesAFloodOfResultsWithoutFollowingThem() {
+  void refusesAFloodOfResults() {
     Scene scene = new Scene();
     scene.close((c, r) -> c.addAllResults(Collections.nCopies(50_000, c.getResults(0))));
-    assertThat(scene.audit(directory).findings())
-        .anyMatch(finding -> finding.expected().equals("at most one result for each seat"));
+    assertThat(scene.audit(directory).findingsByRule()).containsKey("result-seats");
   }
 
   @Test

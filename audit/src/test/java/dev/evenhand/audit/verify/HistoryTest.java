@@ -214,12 +214,17 @@ class HistoryTest {
   @Test
   void anOpenedCardDisprovesAVoidForASeed() throws IOException {
     Receipt.Builder dealt = receipt().clearEnd();
+    List<ByteString> seeds = scene.log.entry(scene.log.size() - 1).getHandClose().getSeedsList();
     scene.log.records().remove(scene.log.size() - 1);
     scene.table.abort(VoidReason.VOID_REASON_SEED_LATE, 2);
     assertThat(Audit.of(export()).receipts(save(dealt)).run().findingsByRule())
         .containsOnlyKeys("receipt-card");
-    assertThat(Audit.of(export()).receipts(save(dealt.clone().clearCards())).run().passed())
-        .isTrue();
+    Receipt.Builder cut = dealt.clone().clearCards();
+    assertThat(Audit.of(export()).key(key()).receipts(save(cut)).run().notes()).isEmpty();
+    AuditResult disputed =
+        Audit.of(export()).key(key()).receipts(save(cut.addAllSeeds(seeds))).run();
+    assertThat(disputed.passed()).isTrue();
+    assertThat(disputed.notes()).singleElement().asString().contains("shown every seed");
 
     scene.log.records().remove(scene.log.size() - 1);
     scene.table.abort(VoidReason.VOID_REASON_STOPPED);

@@ -112,7 +112,9 @@ public final class Hand {
     boolean due =
         setup.replay()
             ? isLive(player) && dealt.length > 0 && dealt.length <= holeOwed[player]
-            : step.equals(new Step.DealHole(player, dealt.length));
+            : step instanceof Step.DealHole deal
+                && deal.player() == player
+                && deal.count() == dealt.length;
     require(due, "dealing-order", new Step.DealHole(player, dealt.length));
     // Other rooms burn a card before each draw, and so run out sooner.
     int burned = setup.replay() ? street : 0;
@@ -188,8 +190,8 @@ public final class Hand {
    * leave some cards unknown, which does not count as showing the hand.
    */
   public void expose(int player, int... shown) {
-    Step asked = new Step.Expose(player);
-    require(step.equals(asked) || mayShowAtWill(player), "showdown-order", asked);
+    boolean due = step instanceof Step.Expose expose && expose.player() == player;
+    require(due || mayShowAtWill(player), "showdown-order", new Step.Expose(player));
     if (!setup.replay() && !Holdings.allKnown(shown)) {
       throw new IllegalPlayException("shown-cards", "different, known cards", Cards.names(shown));
     }

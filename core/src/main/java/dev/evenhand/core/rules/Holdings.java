@@ -130,7 +130,7 @@ final class Holdings {
         cards[size++] = holes[player][number];
       }
     }
-    return Arrays.copyOf(cards, size);
+    return size == cards.length ? cards : Arrays.copyOf(cards, size);
   }
 
   /** Checks that a player can hold the named cards, and writes new ones over unknown ones. */

@@ -175,7 +175,8 @@ public final class CashTable {
     lastHand = commit.getHand();
     openSmallBlind = commit.getSmallBlindSeat();
     openBigBlind = commit.getBigBlindSeat();
-    for (DealtSeat dealt : commit.getSeatsList()) {
+    for (int i = 0; i < commit.getSeatsCount(); i++) {
+      DealtSeat dealt = commit.getSeats(i);
       Seat seat = seat(dealt.getSeat());
       if (seat != null) {
         seat.inHand = true;
@@ -191,11 +192,13 @@ public final class CashTable {
   }
 
   private void close(HandClose close) {
-    for (SeatResult result : close.getResultsList()) {
+    long[] usedMillis = timeBankUsedMillis(close);
+    for (int i = 0; i < close.getResultsCount(); i++) {
+      SeatResult result = close.getResults(i);
       Seat seat = seat(result.getSeat());
       if (seat != null) {
         seat.stack = result.getStack();
-        long left = Math.max(0, seat.timeBankMillis - timeBankUsed(close, seat.number()));
+        long left = Math.max(0, seat.timeBankMillis - usedMillis[seat.number()]);
         seat.timeBankMillis =
             (int) Math.min(config.getTimeBankMillis(), left + config.getTimeBankRefillMillis());
       }
@@ -211,11 +214,14 @@ public final class CashTable {
     endHand();
   }
 
-  static long timeBankUsed(HandClose close, int seat) {
-    long used = 0;
+  /** What each seat took from its time bank, by the seat's number. */
+  long[] timeBankUsedMillis(HandClose close) {
+    long[] used = new long[seats.isEmpty() ? 0 : seats.get(seats.size() - 1).number() + 1];
     for (int i = 0; i < close.getActionsCount(); i++) {
       Action action = close.getActions(i);
-      used += action.getSeat() == seat ? Integer.toUnsignedLong(action.getTimeBankMillis()) : 0;
+      if (action.getSeat() > 0 && action.getSeat() < used.length) {
+        used[action.getSeat()] += Integer.toUnsignedLong(action.getTimeBankMillis());
+      }
     }
     return used;
   }

@@ -115,6 +115,7 @@ final class EntryCheck {
     if (!isOpen(close.getHand())) {
       return;
     }
+    long[] usedMillis = table.timeBankUsedMillis(close);
     long unaccounted = -close.getRake();
     long total = 0;
     int next = 0;
@@ -132,7 +133,7 @@ final class EntryCheck {
       if (result.getStack() >>> 60 != 0) {
         broken("chips-conserved", "a stack from 0 to 2^60", result.getStack());
       }
-      long used = CashTable.timeBankUsed(close, seat.number());
+      long used = usedMillis[seat.number()];
       if (used > seat.timeBankMillis) {
         broken("time-bank", "at most " + seat.timeBankMillis + " ms", used);
       }
