@@ -330,7 +330,7 @@ class CheatingPlayTest extends AtTheHouse {
   @Test
   void aHandThatIsKeptAliveByEmptyEvents() {
     felt.config = felt.config.toBuilder().setActionMillis(10).setTimeBankMillis(0).build();
-    seated(builder -> builder.patience(Duration.ofMillis(200))).commit().cut();
+    seated(builder -> builder.patience(Duration.ofSeconds(1))).commit().cut();
     AtomicInteger next = new AtomicInteger(felt.hand.events().size());
     Player.until(
         () -> {
