@@ -6,21 +6,18 @@ import dev.evenhand.server.auth.Role;
 import dev.evenhand.server.config.Config;
 import dev.evenhand.server.config.Setting;
 import java.io.PrintWriter;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** Which server to call, and with which credential. By default, the one that serve runs here. */
 final class Target {
-  private static final String URL =
-      "(?i)(https?://(?:[a-z0-9.-]+|\\[[0-9a-f:.]+])(?::[0-9]{1,5})?)(/[\\w./-]*)?";
   private static final String LOOPBACK = "http://(localhost|127[0-9.]+|\\[::1])([:/].*)?";
 
   @Option(
@@ -61,12 +58,7 @@ final class Target {
   /** A null role sends no credential. */
   Api connect(@Nullable Role role, PrintWriter warnings) {
     Config config = new Config(file, System.getenv()).flag("--data", Setting.ROOM_DATA, data);
-    Matcher parts = Pattern.compile(URL).matcher(url == null ? config.localUrl() : url.strip());
-    if (!parts.matches()) {
-      throw new UnusableInputException("--url must be like https://poker.example.com:7071");
-    }
-    // Letter case counts in a proxy's path only.
-    String base = parts.group(1).toLowerCase(Locale.ROOT) + Objects.toString(parts.group(2), "");
+    String base = base(url == null ? config.localUrl() : url.strip());
     if (role != null && base.startsWith("http:") && !base.matches(LOOPBACK)) {
       warnings.println("warning: the credential goes to " + base + " without TLS");
     }
@@ -76,7 +68,23 @@ final class Target {
     } else if (url == null) {
       config.certificate().ifPresent(own -> client.sslContext(Trust.exactly(own)));
     }
-    return new Api(client, base.replaceAll("/+$", ""), role == null ? null : read(role, config));
+    return new Api(client, base, role == null ? null : read(role, config));
+  }
+
+  /** With no slash at its end. Letter case counts only in a proxy's path. */
+  private static String base(String text) {
+    String form = "--url must be like https://poker.example.com:7071";
+    URI uri;
+    try {
+      uri = new URI(text);
+    } catch (URISyntaxException e) {
+      throw new UnusableInputException(form, e);
+    }
+    if (!text.matches("(?i)https?://[^@?#]+") || uri.getHost() == null || uri.getPort() > 65_535) {
+      throw new UnusableInputException(form);
+    }
+    return (uri.getScheme() + "://" + uri.getRawAuthority()).toLowerCase(Locale.ROOT)
+        + uri.getRawPath().replaceAll("/+$", "");
   }
 
   private String read(Role role, Config config) {

@@ -84,6 +84,7 @@ class AdminTest {
     assertThat(room.admin("deposit", "cy", 1_000_000_000_000_000L, "--key", "pay-5").err())
         .contains("above");
     assertThat(room.ok("wallet", "cy")).isEqualTo("cy: 300 in the wallet\n");
+    assertThat(room.ok("withdraw", "cy", 300, "--key", "pay-3")).contains("left 0");
   }
 
   @ParameterizedTest
@@ -165,6 +166,20 @@ class AdminTest {
     assertThat(room.post(path, body))
         .satisfies(response -> assertThat(response.body()).contains(cause))
         .satisfies(response -> assertThat(response.statusCode()).isEqualTo(status));
+  }
+
+  @Test
+  void aQueryWhereNoneIsTakenIsExplained() throws Exception {
+    assertThat(room.get("/v1/key?shard=1").body()).contains("unknown key 'shard'; this takes none");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"localhost:1", "http://127.0.0.1:99999", "http://[::", "http://a..b"})
+  void aBadUrlIsBadUsage(String url) {
+    Run run = Run.of("admin", "ready", "--url", url);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("--url must be like");
   }
 
   @Test

@@ -33,7 +33,8 @@ public final class Values {
   public void put(String where, String key, Value value) {
     if (!keys.contains(key)) {
       List<String> near = keys.stream().filter(k -> section(k).equals(section(key))).toList();
-      String known = "the keys are " + String.join(", ", near.isEmpty() ? keys : near);
+      String names = String.join(", ", near.isEmpty() ? keys : near);
+      String known = keys.isEmpty() ? "this takes none" : "the keys are " + names;
       throw new UnusableInputException(
           where + "unknown key '" + key + "'; " + Spelling.suggest(key, keys, known));
     }

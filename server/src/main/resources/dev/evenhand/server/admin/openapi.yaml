@@ -264,7 +264,8 @@ components:
                 maxLength: 200
                 description: >
                   Good for one transfer in the room's life. The same request again gets the first
-                  answer and moves nothing; another request with this key is refused.
+                  answer and moves nothing; another request with this key is refused. A refused
+                  request does not use its key up.
   responses:
     Text:
       description: Plain text.
@@ -317,12 +318,13 @@ components:
               servers: {type: array, items: {type: string}, description: The live servers' URLs.}
     Error:
       description: |
-        Nothing has changed, unless `error` is outcome_unknown. The limits of the HTTP port itself
-        (413, and 429 for too many requests) answer in plain text.
+        The request has changed nothing, unless the status is 503. The HTTP port's own refusals (400
+        for broken HTTP, 404 for an unknown path, 413, and 429 for too many requests) are plain text.
+
 
         | Status | `error` |
         |---|---|
-        | 400 | bad_request |
+        | 400 | bad_request: also a key used for another transfer, or a wallet above 10^15 |
         | 401 | not_signed_in |
         | 403 | wrong_role |
         | 404 | no_such_table |
