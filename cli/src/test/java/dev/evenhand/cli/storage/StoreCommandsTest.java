@@ -1,4 +1,4 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,11 +1,11 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.storage;
 
 import dev.evenhand.server.store.Store;
 import dev.evenhand.server.store.StoreSettings;
 import dev.evenhand.server.store.Stores;
-import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -24,15 +24,10 @@ import picocli.CommandLine.Spec;
       "      --database 'jdbc:postgresql://localhost/evenhand?user=evenhand'"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class MigrateCommand implements Runnable {
+public final class MigrateCommand implements Runnable {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--data",
-      required = true,
-      paramLabel = "DIR",
-      description = "The room's data directory.")
-  Path data;
+  @Mixin DataOption data;
 
   @Option(
       names = "--database",
@@ -44,7 +39,7 @@ final class MigrateCommand implements Runnable {
   @Override
   public void run() {
     spec.commandLine().getErr().println("Copying the room and checking the copy...");
-    Store.Exported moved = Stores.migrate(StoreSettings.in(data).database(database));
+    Store.Exported moved = Stores.migrate(StoreSettings.in(data.directory).database(database));
     spec.commandLine()
         .getOut()
         .printf(
@@ -52,6 +47,6 @@ final class MigrateCommand implements Runnable {
             "Moved %,d entries of %d shard(s). Each server now needs --database and a copy of %s%n",
             moved.records(),
             moved.shards(),
-            data.resolve("keys"));
+            data.directory.resolve("keys"));
   }
 }

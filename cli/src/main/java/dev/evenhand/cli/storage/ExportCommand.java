@@ -1,4 +1,4 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.storage;
 
 import dev.evenhand.server.store.Store;
 import dev.evenhand.server.store.StoreSettings;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -27,15 +28,10 @@ import picocli.CommandLine.Spec;
       "  evenhand export --data room --out since-monday --from 120000"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ExportCommand implements Runnable {
+public final class ExportCommand implements Runnable {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--data",
-      required = true,
-      paramLabel = "DIR",
-      description = "The room's data directory.")
-  Path data;
+  @Mixin DataOption data;
 
   @Option(
       names = "--out",
@@ -60,7 +56,7 @@ final class ExportCommand implements Runnable {
   @Override
   public void run() {
     Store.Exported exported =
-        Stores.export(StoreSettings.in(data).database(database), out, fromSizes);
+        Stores.export(StoreSettings.in(data.directory).database(database), out, fromSizes);
     spec.commandLine()
         .getOut()
         .printf(

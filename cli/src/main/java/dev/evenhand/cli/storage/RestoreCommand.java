@@ -1,4 +1,4 @@
-package dev.evenhand.cli;
+package dev.evenhand.cli.storage;
 
 import dev.evenhand.core.log.Checkpoint;
 import dev.evenhand.server.store.Stores;
@@ -6,8 +6,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -22,15 +22,10 @@ import picocli.CommandLine.Spec;
     },
     footer = {"%nExample:", "  evenhand restore --data room backup.zip"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class RestoreCommand implements Runnable {
+public final class RestoreCommand implements Runnable {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--data",
-      required = true,
-      paramLabel = "DIR",
-      description = "The room's data directory.")
-  Path data;
+  @Mixin DataOption data;
 
   @Parameters(paramLabel = "BACKUP", description = "A ZIP file from 'evenhand admin backup'.")
   Path backup;
@@ -38,7 +33,7 @@ final class RestoreCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
-    for (Checkpoint end : Stores.restore(data, backup)) {
+    for (Checkpoint end : Stores.restore(data.directory, backup)) {
       out.printf(Locale.ROOT, "Restored the log %s with %,d entries%n", end.origin(), end.size());
     }
     spec.commandLine()
