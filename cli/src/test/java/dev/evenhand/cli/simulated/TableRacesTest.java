@@ -111,6 +111,25 @@ class TableRacesTest {
     assertThat(room.log().table().seats()).isEmpty();
   }
 
+  @Test
+  void aRemovalOutlastsARefusedCashOutButNotTheSeat() {
+    ann.sit(1, 1_000);
+    room.holdWrites(true);
+    AdminAct.Builder act = AdminAct.newBuilder().setKind(AdminAct.Kind.KIND_REMOVE_PLAYER);
+    var unused = room.room().administer(act.setTable(TABLE).setPlayer("ann").build());
+    room.pass(0);
+    room.landOne();
+    assertThat(room.refuseOne()).isTrue();
+
+    room.holdWrites(false);
+    room.pass(1_000);
+    assertThat(room.log().table().seats()).isEmpty();
+
+    ann.sit(1, 1_000);
+    room.pass(2_000);
+    assertThat(room.log().table().seats()).hasSize(1);
+  }
+
   private void playAHandOfThree() {
     administer(AdminAct.Kind.KIND_PAUSE_TABLE);
     List.of(ann, bob, eve).forEach(player -> player.sit(0, 1_000));

@@ -7,6 +7,8 @@ import dev.evenhand.core.table.CashTable;
 import dev.evenhand.core.table.TableLimits;
 import dev.evenhand.core.text.Printable;
 import dev.evenhand.core.text.UnusableInputException;
+import dev.evenhand.proto.AdminAct;
+import dev.evenhand.proto.ChipsMoved;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.HandVoid;
@@ -38,6 +40,7 @@ final class ShardTables {
   private static final class Row {
     final String id;
     final CashTable state;
+    final Set<String> removed = new LinkedHashSet<>();
     long openCommit = Place.NONE;
     byte[] openReveal = NO_REVEAL;
     long lastEnd = Place.NONE;
@@ -45,6 +48,20 @@ final class ShardTables {
     Row(String id, CashTable state) {
       this.id = id;
       this.state = state;
+    }
+
+    void apply(Entry entry) {
+      state.apply(entry);
+      if (entry.getAdminAct().getKind() == AdminAct.Kind.KIND_REMOVE_PLAYER) {
+        removed.add(entry.getAdminAct().getPlayer());
+      } else if (entry.getChipsMoved().getKind() == ChipsMoved.Kind.KIND_CASH_OUT) {
+        removed.remove(entry.getChipsMoved().getPlayer());
+      }
+    }
+
+    TableSnapshot snapshot() {
+      TableSnapshot saved = state.snapshot();
+      return removed.isEmpty() ? saved : saved.toBuilder().addAllRemovedPlayers(removed).build();
     }
   }
 
@@ -66,6 +83,7 @@ final class ShardTables {
         result -> {
           TableSnapshot snapshot = TableSnapshot.parseFrom(result.getBytes(2));
           Row row = new Row(result.getString(1), CashTable.restore(snapshot));
+          row.removed.addAll(snapshot.getRemovedPlayersList());
           row.openCommit = result.getLong(3);
           row.openReveal = result.getBytes(4);
           row.lastEnd = result.getLong(5);
@@ -80,7 +98,7 @@ final class ShardTables {
   }
 
   List<TableSnapshot> snapshots() {
-    return byId().map(row -> row.state.snapshot()).toList();
+    return byId().map(Row::snapshot).toList();
   }
 
   List<Orphan> orphans(RevealCipher cipher) {
@@ -176,7 +194,7 @@ final class ShardTables {
       }
       return log.add(entry);
     }
-    row.state.apply(entry);
+    row.apply(entry);
     changed.add(row);
     long place = log.nextPlace();
     if (entry.hasHandClose() || entry.hasHandVoid()) {
@@ -210,7 +228,7 @@ final class ShardTables {
   }
 
   private List<?> columns(Row row) {
-    byte[] snapshot = row.state.snapshot().toByteArray();
+    byte[] snapshot = row.snapshot().toByteArray();
     return List.of(snapshot, row.openCommit, row.openReveal, row.lastEnd, row.id, shard);
   }
 }

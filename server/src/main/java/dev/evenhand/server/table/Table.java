@@ -8,6 +8,7 @@ import dev.evenhand.core.table.CashTable;
 import dev.evenhand.proto.AdminAct;
 import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Entry;
+import dev.evenhand.proto.SeatSnapshot;
 import dev.evenhand.proto.TableSnapshot;
 import dev.evenhand.server.store.Refused;
 import dev.evenhand.server.store.ShardLog;
@@ -49,7 +50,7 @@ public final class Table {
     parts = new Parts(house, alarm, ledger, audience, new SeedHashes(alarm), chores, seating);
     dealer = new Dealer(parts);
     requests = new Requests(parts, dealer);
-    absences = new Absences(parts);
+    absences = new Absences(parts, saved.getRemovedPlayersList());
   }
 
   public String id() {
@@ -96,7 +97,7 @@ public final class Table {
     Runnable done =
         () -> {
           if (entry.getAdminAct().getKind() == AdminAct.Kind.KIND_REMOVE_PLAYER) {
-            parts.seating().cashOut(entry.getAdminAct().getPlayer(), () -> {}, failure -> {});
+            absences.remove(entry.getAdminAct().getPlayer());
           }
           logged.complete(null);
         };
@@ -176,9 +177,12 @@ public final class Table {
   private void seatsChanged() {
     TableSnapshot before = published;
     published = parts.book().snapshot();
-    before.getSeatsList().stream()
-        .filter(seat -> parts.book().seatOf(seat.getPlayer()) == null)
-        .forEach(seat -> parts.hashes().remove(seat.getPlayer()));
+    for (SeatSnapshot seat : before.getSeatsList()) {
+      if (parts.book().seatOf(seat.getPlayer()) == null) {
+        parts.hashes().remove(seat.getPlayer());
+        absences.forget(seat.getPlayer());
+      }
+    }
     parts.audience().tellState();
   }
 
