@@ -53,6 +53,11 @@ final class LogWriter implements ShardLog {
   }
 
   @Override
+  public int shard() {
+    return 1;
+  }
+
+  @Override
   public String origin() {
     return MemoryLog.ORIGIN;
   }

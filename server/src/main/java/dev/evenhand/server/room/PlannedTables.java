@@ -15,10 +15,13 @@ import java.util.concurrent.CompletableFuture;
  * players sat down under its terms; a difference is reported, and left to the operator.
  */
 public final class PlannedTables {
+  private static final int TRIES_FOR_OWN_SHARD = 10;
+
   private final List<TableConfig> planned;
   private final Room room;
   private final Lobby lobby;
   private CompletableFuture<Void> opening = CompletableFuture.completedFuture(null);
+  private long tries;
   private boolean allExist;
 
   public PlannedTables(List<TableConfig> planned, Room room, Lobby lobby) {
@@ -28,20 +31,30 @@ public final class PlannedTables {
   }
 
   /**
-   * Opens those that the room has never had. What cannot be opened now, for want of a shard or
-   * because another server is opening it too, is left for the next call.
+   * Opens those that the room has never had, each on the shard that its place in the plan gives it,
+   * so that servers which start together fill all the shards. What cannot be opened now is left for
+   * the next call. A shard's holder may have another plan, so in the end any shard will do.
    */
   public synchronized CompletableFuture<Void> openMissing() {
-    if (!allExist && opening.isDone() && room.writesALog()) {
-      Map<String, TableSummary> known = lobby.summaries();
-      CompletableFuture<?>[] opened =
-          planned.stream()
-              .filter(table -> !known.containsKey(table.getId()))
-              .map(room::open)
-              .toArray(CompletableFuture<?>[]::new);
-      allExist = opened.length == 0;
-      opening = CompletableFuture.allOf(opened).exceptionally(failure -> null);
+    if (allExist || !opening.isDone() || !room.writesALog()) {
+      return opening;
     }
+    Map<String, TableSummary> known = lobby.summaries();
+    boolean anywhere = ++tries > TRIES_FOR_OWN_SHARD;
+    List<CompletableFuture<Void>> opened = new ArrayList<>();
+    allExist = true;
+    for (int place = 0; place < planned.size(); place++) {
+      TableConfig table = planned.get(place);
+      if (!known.containsKey(table.getId())) {
+        allExist = false;
+        room.openOnOwnShard(table, place)
+            .or(() -> anywhere ? Optional.of(room.open(table)) : Optional.empty())
+            .ifPresent(opened::add);
+      }
+    }
+    opening =
+        CompletableFuture.allOf(opened.toArray(CompletableFuture<?>[]::new))
+            .exceptionally(failure -> null);
     return opening;
   }
 

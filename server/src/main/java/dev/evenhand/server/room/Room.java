@@ -41,7 +41,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The tables of the shards that this server holds. Any thread may call, and only {@link #start}
- * blocks. A future that fails with {@link Refused} has changed nothing.
+ * blocks. A future that fails with {@link Refused} has changed nothing, unless its table was lost
+ * while the entry was on its way to the disk.
  */
 public final class Room implements ShardHost {
   private static final Logger LOG = LoggerFactory.getLogger(Room.class);
@@ -145,6 +146,22 @@ public final class Room implements ShardHost {
    * Opens a new table, on each of this server's shards in turn, or a closed and empty one again.
    */
   public CompletableFuture<Void> open(TableConfig config) {
+    return open(config, () -> shard(tablesOpened.getAndIncrement()));
+  }
+
+  /**
+   * Opens a table on the shard that its place in a list gives it, the same on every server. Returns
+   * nothing if this server does not write that shard.
+   */
+  Optional<CompletableFuture<Void>> openOnOwnShard(TableConfig config, int place) {
+    int number = place % store.shardCount() + 1;
+    return shards.stream()
+        .filter(shard -> shard.log().shard() == number && !shard.isStopping())
+        .findAny()
+        .map(shard -> open(config, () -> shard));
+  }
+
+  private CompletableFuture<Void> open(TableConfig config, Supplier<Shard> home) {
     Entry.Builder entry =
         Entry.newBuilder().setTableOpened(TableOpened.newBuilder().setConfig(config));
     Table existing = tables.get(config.getId());
@@ -157,7 +174,7 @@ public final class Room implements ShardHost {
     }
     try {
       TableSnapshot opened = CashTable.open(config).snapshot();
-      Shard shard = shard(tablesOpened.getAndIncrement());
+      Shard shard = home.get();
       return shard.log().append(entry).thenRun(() -> add(shard, opened));
     } catch (UnusableInputException e) {
       return CompletableFuture.failedFuture(

@@ -39,6 +39,9 @@ sealed interface Engine extends AutoCloseable permits H2Engine, PostgresEngine {
   /** Ends the transactions of a server whose lease has run out, and so frees their locks. */
   void evict(Sql sql, String serverId);
 
+  /** Ends the transaction by which a shard's holder has it locked under this fence, if any. */
+  void unlock(Sql sql, Roster.Shard shard);
+
   @Override
   void close();
 }

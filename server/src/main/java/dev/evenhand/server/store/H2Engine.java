@@ -158,6 +158,11 @@ final class H2Engine implements Engine {
   }
 
   @Override
+  public void unlock(Sql sql, Roster.Shard shard) {
+    // Transactions take turns, so no other is open.
+  }
+
+  @Override
   public void close() {
     dropAnchor();
     if (lock != null) {

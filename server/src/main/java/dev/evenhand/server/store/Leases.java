@@ -1,15 +1,9 @@
 package dev.evenhand.server.store;
 
 import dev.evenhand.proto.ServerAddress;
-import dev.evenhand.proto.TableSnapshot;
-import dev.evenhand.proto.TableSummary;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -69,39 +63,6 @@ final class Leases {
     database.change(sql -> sql.update("DELETE FROM servers WHERE id = ?", id));
   }
 
-  /** The tables of all the other shards, each with its server if it has one. */
-  List<TableSummary> tables(Roster roster, Set<Integer> exceptShards) {
-    Map<Integer, Roster.Shard> wanted = new HashMap<>();
-    roster.shards().forEach(shard -> wanted.put(shard.number(), shard));
-    wanted.keySet().removeAll(exceptShards);
-    if (wanted.isEmpty()) {
-      return List.of();
-    }
-    return database.readNow(
-        sql ->
-            sql.list(
-                "SELECT shard, snapshot FROM cash_tables WHERE shard = ANY(?) ORDER BY id",
-                row -> {
-                  String holder = Objects.requireNonNull(wanted.get(row.getInt(1))).holder();
-                  return summary(
-                      TableSnapshot.parseFrom(row.getBytes(2)), roster.servers().get(holder));
-                },
-                new Sql.AnyOf("integer", wanted.keySet())));
-  }
-
-  private TableSummary summary(TableSnapshot table, Roster.@Nullable Server server) {
-    TableSummary.Builder summary =
-        TableSummary.newBuilder()
-            .setConfig(table.getConfig())
-            .setStatus(table.getStatus())
-            .setPlayers(table.getSeatsCount())
-            .setHands(table.getLastHand());
-    if (server != null && !server.id().equals(id)) {
-      summary.setServer(server.address());
-    }
-    return summary.build();
-  }
-
   private void register(Sql sql, ServerAddress address, boolean draining, long expiresMillis) {
     String renew = "UPDATE servers SET draining = ?, expires_millis = ? WHERE id = ?";
     if (sql.update(renew, draining, expiresMillis, id) == 0) {
@@ -137,12 +98,17 @@ final class Leases {
     }
   }
 
+  /** The holder has no writer for the shard any more, or no lease. */
   private boolean reassign(Roster.Shard shard, String holder) {
     String lock = "SELECT 1 FROM shards WHERE shard = ? AND fence = ? FOR UPDATE SKIP LOCKED";
     String update = "UPDATE shards SET holder = NULLIF(?, ''), fence = fence + 1 WHERE shard = ?";
     return database.write(
-        sql ->
-            sql.first(lock, row -> true, shard.number(), shard.fence()).isPresent()
-                && sql.update(update, holder, shard.number()) == 1);
+        sql -> {
+          if (sql.first(lock, row -> true, shard.number(), shard.fence()).isEmpty()) {
+            database.engine().unlock(sql, shard);
+            return false;
+          }
+          return sql.update(update, holder, shard.number()) == 1;
+        });
   }
 }

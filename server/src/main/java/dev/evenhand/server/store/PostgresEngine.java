@@ -15,9 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A PostgreSQL database that several servers may share. */
 final class PostgresEngine implements Engine {
+  private static final Logger LOG = LoggerFactory.getLogger(PostgresEngine.class);
   private static final Pattern URL =
       Pattern.compile(
           "(jdbc:postgresql://(?:(?:[\\w.-]+|\\[[0-9a-fA-F:.]+])(?::\\d{1,5})?,?)+/[\\w%.$-]*)"
@@ -81,12 +84,17 @@ final class PostgresEngine implements Engine {
   @Override
   public void prepare(boolean create) {
     try (Connection connection = source.getConnection()) {
-      String encoding =
-          new Sql(connection).first("SHOW server_encoding", row -> row.getString(1)).orElseThrow();
+      Sql sql = new Sql(connection);
+      String encoding = show(sql, "server_encoding");
       // SQL_ASCII stores whatever bytes it is given. The others refuse some characters.
       if (!encoding.equals("UTF8") && !encoding.equals("SQL_ASCII")) {
         throw new UnusableInputException(
             address + " has the encoding " + encoding + "; create it with ENCODING 'UTF8'");
+      }
+      for (String setting : List.of("fsync", "full_page_writes")) {
+        if (create && show(sql, setting).equals("off")) {
+          LOG.warn("{} has {} off, so a power cut may damage the room", address, setting);
+        }
       }
     } catch (SQLException e) {
       throw new StoreFailure("cannot use " + address, e);
@@ -136,12 +144,32 @@ final class PostgresEngine implements Engine {
         applicationName(serverId));
   }
 
+  /**
+   * A session whose client was cut off between two statements of a batch is neither idle nor in a
+   * statement, so no time-out ends it. A row's xmax names the transaction that has it locked.
+   */
+  @Override
+  public void unlock(Sql sql, Roster.Shard shard) {
+    sql.list(
+        """
+        SELECT pg_terminate_backend(pid) FROM pg_stat_activity JOIN shards ON backend_xid = shards.xmax
+        WHERE shard = ? AND fence = ? AND application_name = ? AND usename = session_user""",
+        row -> row.getBoolean(1),
+        shard.number(),
+        shard.fence(),
+        applicationName(shard.holder()));
+  }
+
   @Override
   public void close() {}
 
   @Override
   public String toString() {
     return address;
+  }
+
+  private static String show(Sql sql, String setting) {
+    return sql.first("SELECT current_setting(?)", row -> row.getString(1), setting).orElseThrow();
   }
 
   private static String applicationName(String serverId) {

@@ -33,6 +33,7 @@ final class ShardKeeper {
   private final Database database;
   private final Keys keys;
   private final Leases leases;
+  private final RemoteTables remoteTables;
   private final String serverId;
   private final Duration lease;
   private final Tally tally = new Tally();
@@ -74,6 +75,7 @@ final class ShardKeeper {
     this.database = database;
     this.keys = keys;
     this.leases = new Leases(database, settings, serverId);
+    this.remoteTables = new RemoteTables(database, serverId, RemoteTables.ROWS_PER_REFRESH);
     this.serverId = serverId;
     this.lease = settings.lease;
   }
@@ -102,6 +104,10 @@ final class ShardKeeper {
         .fault()
         .or(() -> failedTakeovers.values().stream().findAny())
         .or(() -> Optional.of("the database does not answer").filter(unused -> leaseRanOut()));
+  }
+
+  int shardCount() {
+    return roster.shards().size();
   }
 
   List<TableSummary> tablesElsewhere() {
@@ -181,7 +187,7 @@ final class ShardKeeper {
       roster = leases.renew(self.address(), draining);
       renewedNanos = startNanos;
       rebalance(self.host());
-      tablesElsewhere = leases.tables(roster, hostedShards());
+      tablesElsewhere = remoteTables.refresh(roster, hostedShards());
       completeStart();
       lastWarning = "";
     } catch (RuntimeException | Error e) {

@@ -18,6 +18,9 @@ import java.util.concurrent.CompletableFuture;
  * more.
  */
 public interface ShardLog {
+  /** The shard's number, from 1. */
+  int shard();
+
   String origin();
 
   /** The tables as they stood when this writer had taken over and voided the open hands. */

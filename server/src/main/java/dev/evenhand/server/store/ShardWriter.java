@@ -71,6 +71,11 @@ final class ShardWriter implements ShardLog {
   }
 
   @Override
+  public int shard() {
+    return shard;
+  }
+
+  @Override
   public String origin() {
     return keys.origin(shard);
   }

@@ -47,6 +47,11 @@ final class SqlStore implements Store {
   }
 
   @Override
+  public int shardCount() {
+    return keeper.shardCount();
+  }
+
+  @Override
   public List<TableSummary> tablesElsewhere() {
     return keeper.tablesElsewhere();
   }

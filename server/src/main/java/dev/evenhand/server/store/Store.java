@@ -32,7 +32,13 @@ public interface Store extends AutoCloseable {
   /** Why the database cannot be written just now, if it cannot. */
   Optional<String> fault();
 
-  /** The tables of shards that this server does not hold, about a second out of date. */
+  /** How many shards the room has, once {@link #start} has returned. */
+  int shardCount();
+
+  /**
+   * The tables of shards that this server does not hold. They are about a second out of date, and
+   * in a large room a second more for each 2,000 of them.
+   */
   List<TableSummary> tablesElsewhere();
 
   /** The room's live servers, about a second out of date. */

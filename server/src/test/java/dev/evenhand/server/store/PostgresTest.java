@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evenhand.core.text.UnusableInputException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -72,6 +75,27 @@ class PostgresTest {
       } finally {
         open.complete(null);
       }
+    }
+  }
+
+  /**
+   * No time-out ends a session whose client was cut off part-way through a batch of statements. A
+   * connection under the server's name, with no time-outs, stands in for it.
+   */
+  @Test
+  void aTransactionThatAWriterLeftBehindDoesNotHoldItsShardForEver() throws Exception {
+    StoreSettings settings = Backend.POSTGRES.settings(data).lease(Duration.ofSeconds(2));
+    try (TestServer server = new TestServer(settings);
+        Connection left = DriverManager.getConnection(settings.jdbcUrl)) {
+      ShardWriter log = (ShardWriter) server.log();
+      String id = Backend.run(settings, "SELECT holder FROM shards");
+      left.setClientInfo("ApplicationName", "evenhand-" + id);
+      left.setAutoCommit(false);
+      new Sql(left).update("UPDATE shards SET log_size = 7");
+      log.lose("its connection was cut");
+
+      assertThat(server.log().append(Entries.note())).succeedsWithin(Duration.ofSeconds(30));
+      assertThatThrownBy(left::commit).isInstanceOf(SQLException.class);
     }
   }
 
