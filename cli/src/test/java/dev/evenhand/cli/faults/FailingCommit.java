@@ -5,6 +5,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -48,15 +49,26 @@ final class FailingCommit implements UnaryOperator<DataSource> {
         (unused, method, arguments) -> {
           if (method.getName().equals("prepareStatement")
               && arguments[0].toString().matches("(?s)\\s*(INSERT|UPDATE (?!servers)).*")) {
-            writes.set(true);
+            return noteUse(invoke(connection, method, arguments), writes);
           }
-          if (method.getName().equals("commit") && writes.get() && left.decrementAndGet() == 0) {
+          if (method.getName().equals("commit")
+              && writes.getAndSet(false)
+              && left.decrementAndGet() == 0) {
             if (lands) {
               connection.commit();
             }
             throw new SQLException("an injected fault");
           }
           return invoke(connection, method, arguments);
+        });
+  }
+
+  private static PreparedStatement noteUse(Object statement, AtomicBoolean used) {
+    return proxy(
+        PreparedStatement.class,
+        (unused, method, arguments) -> {
+          used.set(true);
+          return invoke(statement, method, arguments);
         });
   }
 

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Transactions on a pool of connections. A write returns once it is on the disk, and so does
@@ -49,9 +50,30 @@ final class Database implements AutoCloseable {
     /** H2 shows readers a commit before its sync. This completes with the latest commit's sync. */
     volatile CompletableFuture<Void> synced = CompletableFuture.completedFuture(null);
 
+    /** When writes take turns, they all use this connection, and so its prepared statements. */
+    @Nullable Sql writer;
+
     Pool(HikariDataSource hikari, DataSource source) {
       this.hikari = hikari;
       this.source = source;
+    }
+
+    Sql writer() throws SQLException {
+      if (writer == null) {
+        writer = new Sql(source.getConnection());
+      }
+      return writer;
+    }
+
+    /** H2 ignores the pool's abort of a connection in use, so the writer's is given back first. */
+    void close() {
+      try (hikari) {
+        if (writer != null) {
+          writer.connection().close();
+        }
+      } catch (SQLException e) {
+        LoggerFactory.getLogger(Database.class).debug("No rollback: {}", StoreFailure.describe(e));
+      }
     }
   }
 
@@ -96,13 +118,14 @@ final class Database implements AutoCloseable {
         });
   }
 
+  /** The pool rolls back a connection that comes back to it uncommitted. */
   private <T> T writeShared(Function<Sql, T> work) {
     Pool current = pool();
-    try {
-      return commit(current, work);
-    } catch (StoreFailure e) {
+    try (Connection connection = current.source.getConnection()) {
+      return commit(new Sql(connection), work);
+    } catch (SQLException | StoreFailure e) {
       current.hikari.getHikariPoolMXBean().softEvictConnections();
-      throw e;
+      throw e instanceof StoreFailure failure ? failure : cannotWrite(e);
     }
   }
 
@@ -114,7 +137,7 @@ final class Database implements AutoCloseable {
       Pool current = pool();
       T result =
           commit(
-              current,
+              current.writer(),
               sql -> {
                 T value = work.apply(sql);
                 current.synced = synced;
@@ -122,6 +145,8 @@ final class Database implements AutoCloseable {
               });
       landed = true;
       return result;
+    } catch (SQLException e) {
+      throw cannotWrite(e);
     } finally {
       try {
         if (!landed) {
@@ -138,16 +163,15 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** The pool rolls back a connection that comes back to it uncommitted. */
-  private <T> T commit(Pool current, Function<Sql, T> work) {
-    try (Connection connection = current.source.getConnection()) {
-      T result = work.apply(new Sql(connection));
-      connection.commit();
-      engine.sync(connection);
-      return result;
-    } catch (SQLException e) {
-      throw new StoreFailure("cannot write the database", e);
-    }
+  private <T> T commit(Sql sql, Function<Sql, T> work) throws SQLException {
+    T result = work.apply(sql);
+    sql.connection().commit();
+    engine.sync(sql);
+    return result;
+  }
+
+  private static StoreFailure cannotWrite(Exception cause) {
+    return new StoreFailure("cannot write the database", cause);
   }
 
   /** Reads on a thread of the store's. Each statement sees one moment. */
@@ -170,7 +194,17 @@ final class Database implements AutoCloseable {
   <T> T readNow(Function<Sql, T> work) {
     Thread.interrupted(); // A caller's callback may have left one, which would close H2's file.
     CompletableFuture<T> result = new CompletableFuture<>();
-    read(work, result);
+    if (engine.shared()) {
+      read(work, result);
+    } else {
+      // In turn, or a failed write could close the pool, which wakes nobody who waits for it.
+      turn.lock();
+      try {
+        read(work, result);
+      } finally {
+        turn.unlock();
+      }
+    }
     return Threads.await(result);
   }
 
@@ -244,17 +278,23 @@ final class Database implements AutoCloseable {
     Pool closing = pool;
     pool = null;
     if (closing != null) {
-      closing.hikari.close();
+      closing.close();
     }
   }
 
+  /** Waits its turn, or it could roll back a write that then commits nothing and succeeds. */
   @Override
   public void close() {
     readers.shutdown();
-    synchronized (this) {
-      closed = true;
-      closePool();
-      engine.close();
+    turn.lock();
+    try {
+      synchronized (this) {
+        closed = true;
+        closePool();
+        engine.close();
+      }
+    } finally {
+      turn.unlock();
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.evenhand.server.store;
 
 import com.zaxxer.hikari.HikariConfig;
-import java.sql.Connection;
 import java.sql.SQLException;
 
 /** All that differs between H2 and PostgreSQL. Its {@code toString} never shows a password. */
@@ -31,7 +30,7 @@ sealed interface Engine extends AutoCloseable permits H2Engine, PostgresEngine {
   void configure(HikariConfig pool);
 
   /** Puts a committed transaction on the disk. */
-  void sync(Connection connection) throws SQLException;
+  void sync(Sql sql) throws SQLException;
 
   /** Forgets whatever a failed write left in memory, so that the disk decides what landed. */
   void abandon();

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -133,8 +132,8 @@ final class H2Engine implements Engine {
   }
 
   @Override
-  public void sync(Connection connection) throws SQLException {
-    checkpoint(connection);
+  public void sync(Sql sql) throws SQLException {
+    checkpoint(sql);
     if (++syncs % SYNCS_PER_COMPACTION == 0) {
       try {
         Objects.requireNonNull(opened).compact();
@@ -188,8 +187,8 @@ final class H2Engine implements Engine {
       anchor = source(base, true).getConnection().unwrap(JdbcConnection.class);
       try {
         opened = new H2File(database(anchor).getStore().getMvStore());
-        checkpoint(anchor);
-      } catch (SQLException | IOException | MVStoreException e) {
+        checkpoint(new Sql(anchor));
+      } catch (SQLException | IOException | MVStoreException | StoreFailure e) {
         abandon();
         throw new SQLException(e);
       }
@@ -208,15 +207,13 @@ final class H2Engine implements Engine {
     }
   }
 
-  private void checkpoint(Connection connection) throws SQLException {
+  private void checkpoint(Sql sql) throws SQLException {
     try {
       Objects.requireNonNull(opened).updateHeader();
     } catch (IOException e) {
       throw new SQLException(e);
     }
-    try (PreparedStatement statement = connection.prepareStatement("CHECKPOINT SYNC")) {
-      statement.execute();
-    }
+    sql.update("CHECKPOINT SYNC");
   }
 
   private static org.h2.engine.Database database(JdbcConnection connection) {

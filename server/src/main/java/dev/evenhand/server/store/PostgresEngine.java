@@ -124,7 +124,7 @@ final class PostgresEngine implements Engine {
   }
 
   @Override
-  public void sync(Connection connection) {
+  public void sync(Sql sql) {
     // With synchronous_commit, the commit has done it.
   }
 

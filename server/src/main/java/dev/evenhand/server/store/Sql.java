@@ -8,13 +8,18 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Statements on one connection. Whatever goes wrong is a {@link StoreFailure}. */
-record Sql(Connection connection) {
+/**
+ * Statements on one connection, each prepared once and kept until the connection is closed. A query
+ * may not run again inside its own sink. Whatever goes wrong is a {@link StoreFailure}.
+ */
+final class Sql {
   /** Makes a value of a result's current row. */
   interface Reader<T> {
     T read(ResultSet row) throws SQLException, IOException;
@@ -24,6 +29,17 @@ record Sql(Connection connection) {
   record AnyOf(String type, Collection<?> values) {}
 
   private static final int FETCH_ROWS = 1024;
+
+  private final Connection connection;
+  private final Map<String, PreparedStatement> prepared = new HashMap<>();
+
+  Sql(Connection connection) {
+    this.connection = connection;
+  }
+
+  Connection connection() {
+    return connection;
+  }
 
   <T> List<T> list(String query, Reader<T> reader, Object... parameters) {
     List<T> rows = new ArrayList<>();
@@ -36,7 +52,8 @@ record Sql(Connection connection) {
   }
 
   <T> void each(String query, Reader<T> reader, Consumer<T> sink, Object... parameters) {
-    try (PreparedStatement statement = connection.prepareStatement(query)) {
+    try {
+      PreparedStatement statement = prepare(query);
       bind(statement, Arrays.asList(parameters));
       statement.setFetchSize(FETCH_ROWS);
       try (ResultSet rows = statement.executeQuery()) {
@@ -51,7 +68,8 @@ record Sql(Connection connection) {
 
   /** Returns how many rows changed. */
   int update(String command, Object... parameters) {
-    try (PreparedStatement statement = connection.prepareStatement(command)) {
+    try {
+      PreparedStatement statement = prepare(command);
       bind(statement, Arrays.asList(parameters));
       return statement.executeUpdate();
     } catch (SQLException e) {
@@ -64,7 +82,8 @@ record Sql(Connection connection) {
     if (items.isEmpty()) {
       return;
     }
-    try (PreparedStatement statement = connection.prepareStatement(command)) {
+    try {
+      PreparedStatement statement = prepare(command);
       for (T item : items) {
         bind(statement, parameters.apply(item));
         statement.addBatch();
@@ -73,6 +92,15 @@ record Sql(Connection connection) {
     } catch (SQLException e) {
       throw new StoreFailure("cannot write the database", e);
     }
+  }
+
+  private PreparedStatement prepare(String text) throws SQLException {
+    PreparedStatement statement = prepared.get(text);
+    if (statement == null) {
+      statement = connection.prepareStatement(text);
+      prepared.put(text, statement);
+    }
+    return statement;
   }
 
   private void bind(PreparedStatement statement, List<?> parameters) throws SQLException {

@@ -9,22 +9,24 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 
 /** Stands between a store and its pool, and calls a hook around each call that writes. */
 final class Faults implements UnaryOperator<DataSource> {
-  private static final Set<String> WRITES =
-      Set.of("executeUpdate", "executeBatch", "execute", "commit");
+  private static final Set<String> WRITES = Set.of("executeUpdate", "executeBatch", "commit");
 
   /** Is told the name of a JDBC method, before it runs and again after. */
   interface Hook {
     void at(String method, boolean after) throws SQLException;
   }
 
+  final AtomicInteger statementsPrepared = new AtomicInteger();
+
   volatile Hook hook = (method, after) -> {};
 
-  /** While true, no connection is to be had. */
+  /** While true, no connection is to be had, and none writes. */
   volatile boolean unreachable;
 
   private volatile CompletableFuture<Void> readersMayGo = CompletableFuture.completedFuture(null);
@@ -74,11 +76,14 @@ final class Faults implements UnaryOperator<DataSource> {
   }
 
   private Object call(Object target, Method method, Object[] arguments) throws Throwable {
-    if (unreachable && target instanceof DataSource) {
+    if (unreachable && (target instanceof DataSource || WRITES.contains(method.getName()))) {
       throw new SQLException("unreachable");
     }
     if (Thread.currentThread().getName().equals("evenhand-store-reader")) {
       readersMayGo.join();
+    }
+    if (method.getName().equals("prepareStatement")) {
+      statementsPrepared.incrementAndGet();
     }
     boolean writes = WRITES.contains(method.getName());
     if (writes) {

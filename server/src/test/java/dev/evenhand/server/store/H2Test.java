@@ -68,6 +68,18 @@ class H2Test {
     assertThat(Thread.interrupted()).isTrue();
   }
 
+  @Test
+  void handsPrepareNoStatementAgain() {
+    Faults faults = new Faults();
+    try (TestServer server = new TestServer(StoreSettings.in(data).dataSource(faults))) {
+      TestTable table = TestTable.open(server.log(), "t", 2);
+      table.hand().join();
+      int prepared = faults.statementsPrepared.get();
+      table.hand().join();
+      assertThat(faults.statementsPrepared).hasPositiveValue().hasValue(prepared);
+    }
+  }
+
   /** H2 gives up for good on a file that it could not write, as on a full disk. */
   @Test
   void afterTheFileFailsItIsOpenedAgainByItself() throws Exception {
