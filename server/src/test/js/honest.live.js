@@ -35,6 +35,13 @@ const room = await startRoom([
   { id: 'short', variant: 'F7S', seats: 8, min_players: 8 },
   { id: 'spares', variant: 'F2L3D', seats: 6, min_players: 6 },
   { id: 'twice', variant: 'NT', seats: 2, run_it_twice: true },
+  ...['F7S', 'F2L3D'].map((variant) => ({
+    id: `idle-${variant}`,
+    variant,
+    action_millis: 300,
+    time_bank_millis: 0,
+    time_bank_refill_millis: 0,
+  })),
   { id: 'flaky', variant: 'FT', seats: 2 },
 ]);
 const receipts = scratch();
@@ -137,6 +144,15 @@ test('a second board comes from its own positions', async () => {
     [4, 5, 6, 12, 13],
   );
 });
+
+for (const variant of ['F7S', 'F2L3D']) {
+  test(`what the clock chooses in ${variant} is no forgery`, async () => {
+    // The server refuses an action of no kind, so the time runs out.
+    const decide = (turn) => (turn.allowed.includes('CALL') ? passive(turn) : {});
+    const { closed } = await play(`idle-${variant}`, 2, (player) => player.closed.length, decide);
+    assert.ok(closed[0].hand.actions.some(({ chooser }) => chooser === 'CLOCK'));
+  });
+}
 
 test('a connection cut at any message resumes, and no seed serves two hands', async () => {
   const random = seeded(7);

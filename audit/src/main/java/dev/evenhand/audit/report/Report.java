@@ -41,7 +41,7 @@ record Report(AuditResult audit, Statistics statistics) {
             <section><h2>Chips and rake</h2>{}</section>
             <section><h2>What this audit cannot show</h2>{}</section>
             <footer>Made by Evenhand's <code>audit report</code>. This page is not signed: to check \
-            it, run the command again on the same export. Its findings and maps can give away \
+            it, run the command again on the same inputs. Its findings and maps can give away \
             cards, so keep it as you keep the export.</footer></main></body></html>
             """,
             Base64.getEncoder().encodeToString(Derivation.hash(style.getBytes(UTF_8))),

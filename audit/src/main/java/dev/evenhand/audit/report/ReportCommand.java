@@ -1,6 +1,8 @@
 package dev.evenhand.audit.report;
 
 import dev.evenhand.audit.verify.AuditOptions;
+import dev.evenhand.audit.verify.AuditResult;
+import dev.evenhand.audit.verify.HistoryOptions;
 import dev.evenhand.core.text.Printable;
 import dev.evenhand.core.text.UnusableInputException;
 import java.io.File;
@@ -22,12 +24,18 @@ import picocli.CommandLine.Spec;
       "Verify and test an export, and write the results as one printable HTML page.",
       "Exits with 1, after writing the page, if the verification or the statistics fail."
     },
-    footer = {"%nExample:", "  audit report export --key room.key --out report.html"})
+    footer = {
+      "%nExamples:",
+      "  audit report export --key room.key --out report.html",
+      "  audit report export --key room.key --since may --receipts inbox --out r.html"
+    })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Mixin private final AuditOptions options = new AuditOptions();
+
+  @Mixin private final HistoryOptions history = new HistoryOptions();
 
   @Option(
       names = "--out",
@@ -41,7 +49,8 @@ public final class ReportCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     try {
       checkDestination();
-      Report report = new Report(options.audit(err).run(), Statistics.of(options.export(), err));
+      AuditResult audit = history.addTo(options.audit(err)).run();
+      Report report = new Report(audit, Statistics.of(options.export(), err));
       Files.writeString(out, report.html());
       spec.commandLine().getOut().println(report.verdicts().headline());
       err.println("Wrote " + Printable.of(out.toString()));
@@ -67,6 +76,11 @@ public final class ReportCommand implements Callable<Integer> {
     for (String input : options.inputs()) {
       if (new File(input).isFile() && target.equals(canonical(input))) {
         throw new IOException("it is an input of this audit");
+      }
+    }
+    for (Path input : history.inputs()) {
+      if (target.startsWith(canonical(input.toString()))) {
+        throw new IOException("it is an input of this audit, or inside one");
       }
     }
   }

@@ -157,9 +157,14 @@ record Verdicts(AuditResult audit, Statistics statistics) {
                         log.size(),
                         Html.of("<code>{}</code>", log.root())));
     return Html.of(
-        "<h3>What was audited</h3>{}<p>The export's key is <code>{}</code></p>",
+        """
+        <h3>What was audited</h3>{}<p>The export's key is <code>{}</code></p>
+        <p>Earlier checkpoints that the log was held against: <b>{}</b>. Receipts: <b>{}</b>.</p>
+        """,
         Html.table("logs", List.of("Log", "#From entry", "#Size", "Root hash"), logs),
-        key);
+        key,
+        (long) audit.checkpointsChecked(),
+        (long) audit.receiptsChecked());
   }
 
   private Html remarks() {

@@ -1,8 +1,6 @@
 package dev.evenhand.audit.verify;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +30,7 @@ import picocli.CommandLine.Spec;
 public final class VerifyCommand implements Callable<Integer> {
   @Mixin private final AuditOptions options = new AuditOptions();
 
-  @Option(
-      names = "--since",
-      paramLabel = "CHECKPOINT",
-      description =
-          "A file of earlier checkpoints, or an earlier export, which the log must extend. May be repeated.")
-  private List<Path> since = new ArrayList<>();
-
-  @Option(
-      names = "--receipts",
-      paramLabel = "PATH",
-      arity = "1..*",
-      description = "Players' receipts, or directories of *.receipt files.")
-  private List<Path> receipts = new ArrayList<>();
+  @Mixin private final HistoryOptions history = new HistoryOptions();
 
   @Option(
       names = "--save-state",
@@ -60,9 +46,7 @@ public final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
-    Audit audit = options.audit(line.getErr());
-    since.forEach(audit::since);
-    receipts.forEach(audit::receipts);
+    Audit audit = history.addTo(options.audit(line.getErr()));
     if (saveState != null) {
       audit.saveState(saveState);
     }

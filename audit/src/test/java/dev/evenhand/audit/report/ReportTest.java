@@ -117,6 +117,26 @@ class ReportTest {
   }
 
   @Test
+  void earlierCheckpointsAndReceiptsAreHeldAgainstTheLog() throws IOException {
+    TestTable table = table().fill().play(2);
+    Path earlier = room.export(folder.resolve("earlier"));
+    table.play(1);
+    Path export = export();
+    Path out = folder.resolve("report.html");
+    assertThat(Run.of("report", export, "--since", earlier, "--out", out).status()).isZero();
+    assertThat(out).content().contains("held against: <b>1</b>. Receipts: <b>0</b>");
+
+    assertThat(Run.of("report", earlier, "--since", export, "--out", out).status()).isOne();
+    assertThat(out).content().contains("banner bad\">FAIL", "<td>history</td>");
+
+    Path inbox = Files.createDirectory(folder.resolve("inbox"));
+    assertThat(Run.of("report", export, "--receipts", inbox, "--out", inbox.resolve("r")).err())
+        .contains("an input");
+    assertThat(Run.of("report", export, "--receipts", inbox.resolve("no"), "--out", out).status())
+        .isEqualTo(2);
+  }
+
+  @Test
   void thePageNeverReplacesTheEvidence() throws IOException {
     Path export = export();
     Path keyFile = Files.writeString(folder.resolve("room.key"), key);
