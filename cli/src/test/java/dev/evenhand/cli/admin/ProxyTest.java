@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.evenhand.cli.testing.Run;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,8 @@ class ProxyTest {
   void aProxysPathKeepsItsCaseAndItsTimeOutLeavesADepositInDoubt(@TempDir Path directory)
       throws IOException {
     Path credential = Files.writeString(directory.resolve("admin.token"), "a".repeat(32));
-    HttpServer proxy = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    HttpServer proxy =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     proxy.createContext(
         "/Poker/v1/players/ann/deposit",
         exchange -> {
