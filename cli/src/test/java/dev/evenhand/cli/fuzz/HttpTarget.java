@@ -25,9 +25,16 @@ import java.util.List;
  */
 final class HttpTarget implements Target {
   private static final String UPGRADE =
-      "GET /ws HTTP/1.1\r\nHost: a\r\nOrigin: http://a\r\nUpgrade: websocket\r\n"
-          + "Connection: Upgrade\r\nSec-WebSocket-Version: 13\r\n"
-          + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+      """
+      GET /ws HTTP/1.1\r
+      Host: a\r
+      Origin: http://a\r
+      Upgrade: websocket\r
+      Connection: Upgrade\r
+      Sec-WebSocket-Version: 13\r
+      Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r
+      \r
+      """;
 
   @Override
   public List<byte[]> seeds() throws IOException {
