@@ -124,6 +124,10 @@ public final class Schema<M> {
 
     /** Refuses bits past the 64th, which protobuf's own reader would drop. */
     long varint(int end) throws IOException {
+      return at < end && bytes[at] >= 0 ? bytes[at++] : longVarint(end);
+    }
+
+    private long longVarint(int end) throws IOException {
       long value = 0;
       for (int shift = 0; at < end; shift += 7) {
         byte next = bytes[at++];

@@ -68,9 +68,7 @@ final class DrawCheck {
     for (Used bytes : used) {
       room.streams.use(bytes.source(), bytes.start(), bytes.end(), found);
     }
-    for (Fingerprints.Print print : prints) {
-      room.fingerprints.add(print, place);
-    }
+    room.fingerprints.add(prints, place);
   }
 
   private boolean isDraw(byte[] drawn, int n, int k) {

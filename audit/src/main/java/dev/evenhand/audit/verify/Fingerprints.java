@@ -48,12 +48,12 @@ final class Fingerprints implements AutoCloseable {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  void add(Print print, Place place) {
-    prints.add(
-        print.high(),
-        print.low(),
-        pack(place.log(), place.index()),
-        pack(place.table(), place.hand()));
+  void add(List<Print> used, Place place) {
+    long entry = pack(place.log(), place.index());
+    long hand = pack(place.table(), place.hand());
+    for (Print print : used) {
+      prints.add(print.high(), print.low(), entry, hand);
+    }
   }
 
   /** Takes a 32-byte seed hash. */

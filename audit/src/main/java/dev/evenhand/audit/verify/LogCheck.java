@@ -199,7 +199,7 @@ final class LogCheck implements AutoCloseable {
     room.wallets.move(moved, faults);
     if (Wallets.isTransfer(moved)) {
       byte[] key = moved.getIdempotencyKey().getBytes(UTF_8);
-      room.fingerprints.add(Fingerprints.Kind.TRANSFER.of(key), place);
+      room.fingerprints.add(List.of(Fingerprints.Kind.TRANSFER.of(key)), place);
       return;
     }
     tables.follow(entry, faults);

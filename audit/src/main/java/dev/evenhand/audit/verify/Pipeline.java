@@ -15,25 +15,26 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the first half of each job on any thread, and the second half on the caller's, in the order
- * of submission. The caller is one of the threads: it takes a batch itself rather than wait.
+ * of submission. The caller is one of the threads: while the others have enough waiting, it runs
+ * each new batch itself, which its cache still holds.
  */
 final class Pipeline implements AutoCloseable {
   private static final int BATCH_BYTES = 16 * 1024;
   private static final int MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
-  private static final int BATCHES_PER_THREAD = 8;
+  private static final int BATCHES_WAITING_PER_HELPER = 4;
 
   private record Batch(FutureTask<List<Runnable>> task, int bytes) {}
 
   private final BlockingQueue<Runnable> waiting = new LinkedBlockingQueue<>();
   private final Deque<Batch> inFlight = new ArrayDeque<>();
   private final @Nullable ThreadPoolExecutor helpers;
-  private final int bytesAllowed;
+  private final int enoughWaiting;
   private List<Supplier<Runnable>> jobs = new ArrayList<>();
   private int jobBytes;
   private int bytesInFlight;
 
   Pipeline(int threads) {
-    bytesAllowed = Math.min(MAX_BYTES_IN_FLIGHT, BATCH_BYTES * BATCHES_PER_THREAD * threads);
+    enoughWaiting = BATCHES_WAITING_PER_HELPER * (threads - 1);
     helpers =
         threads == 1
             ? null
@@ -46,7 +47,8 @@ final class Pipeline implements AutoCloseable {
     jobBytes += bytes;
     if (jobBytes >= BATCH_BYTES) {
       dispatch();
-      while (bytesInFlight > bytesAllowed) {
+      while (!inFlight.isEmpty()
+          && (inFlight.element().task().isDone() || bytesInFlight > MAX_BYTES_IN_FLIGHT)) {
         finishOldest();
       }
     }
@@ -71,7 +73,7 @@ final class Pipeline implements AutoCloseable {
     bytesInFlight += jobBytes;
     jobs = new ArrayList<>();
     jobBytes = 0;
-    if (helpers == null) {
+    if (helpers == null || waiting.size() >= enoughWaiting) {
       task.run();
     } else {
       helpers.execute(task);
