@@ -21,6 +21,7 @@ import dev.evenhand.proto.SeatSeed;
 import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.VoidReason;
 import dev.evenhand.server.store.Refused;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -129,7 +130,7 @@ final class OpenHand {
   }
 
   boolean isRepeat(String player, Act act) {
-    return play != null && play.isRepeat(seatOf(player), act);
+    return play != null && act.getHand() == commit.getHand() && play.isRepeat(seatOf(player), act);
   }
 
   void act(String player, Act act) {
@@ -184,8 +185,12 @@ final class OpenHand {
 
   /** A hand is never dealt without a promised seed: the house could then pick among subsets. */
   private void cutIfReady() {
-    List<Integer> late =
-        commit.getSeatsList().stream().map(DealtSeat::getSeat).filter(this::owesSeed).toList();
+    List<Integer> late = new ArrayList<>();
+    for (DealtSeat seat : commit.getSeatsList()) {
+      if (!seat.getSeedHash().isEmpty() && !seeds.containsKey(seat.getSeat())) {
+        late.add(seat.getSeat());
+      }
+    }
     if (late.isEmpty()) {
       play = new Play(table, commit, new LiveHand(commit, deal, List.copyOf(seeds.values())));
       stage = Stage.PLAYING;

@@ -54,11 +54,12 @@ final class Play {
     return turn == null;
   }
 
-  /** Whether this very action has been applied already, so that it is only being sent again. */
+  /**
+   * Whether this very action of this hand has been applied already, so that it is only being sent
+   * again.
+   */
   boolean isRepeat(int seat, Act act) {
-    if (act.getHand() != commit.getHand()
-        || act.getTurn() < 0
-        || act.getTurn() >= hand.actions().size()) {
+    if (act.getTurn() < 0 || act.getTurn() >= hand.actions().size()) {
       return false;
     }
     Action taken = hand.actions().get(act.getTurn());
