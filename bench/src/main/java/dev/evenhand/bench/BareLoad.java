@@ -1,19 +1,17 @@
 package dev.evenhand.bench;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
 import dev.evenhand.core.deal.Commitments;
 import dev.evenhand.proto.Act;
 import dev.evenhand.proto.ClientMessage;
-import dev.evenhand.proto.HandUpdate;
 import dev.evenhand.proto.Hello;
 import dev.evenhand.proto.RevealSeed;
-import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.proto.Sit;
 import dev.evenhand.proto.Turn;
 import io.netty.channel.Channel;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 
 /**
  * Full tables of players who cut every deck and act at once, but check nothing. They cost about
@@ -29,6 +27,11 @@ final class BareLoad implements AutoCloseable {
         wires.connect(port, new Player(table, seat)::start);
       }
     }
+  }
+
+  /** Plays for this long, and then rests. Returns how fast the count rose. */
+  double turn(LongSupplier count, double seconds) throws InterruptedException {
+    return wires.turn(count, seconds);
   }
 
   @Override
@@ -54,7 +57,7 @@ final class BareLoad implements AutoCloseable {
     }
 
     void start(Channel channel) {
-      Wires.onMessage(channel, bytes -> answer(channel, parse(bytes)), () -> {});
+      Wires.onMessage(channel, bytes -> answer(channel, new Glance(bytes)), () -> {});
       send(
           channel,
           ClientMessage.newBuilder().setHello(Hello.newBuilder().setVersion(1).setGuestName(name)));
@@ -62,25 +65,21 @@ final class BareLoad implements AutoCloseable {
       send(channel, ClientMessage.newBuilder().setSit(sit.setSeedHash(nextSeedHash())));
     }
 
-    private void answer(Channel channel, ServerMessage message) {
-      HandUpdate update = message.getHandUpdate();
-      Turn turn = update.getTurn();
+    private void answer(Channel channel, Glance message) {
+      Turn turn = message.turn;
       if (turn.getSeat() == seat) {
         Act.Builder act =
-            Act.newBuilder().setTable(table).setHand(update.getHand()).setTurn(turn.getNumber());
+            Act.newBuilder().setTable(table).setHand(message.updated).setTurn(turn.getNumber());
         act.setKind(Rooms.choose(turn, random)).setAmount(turn.getMinRaise());
         send(channel, ClientMessage.newBuilder().setAct(act));
-      } else if (message.getHandCommitted().getWantsSeed()) {
+      } else if (message.wantsSeed) {
         RevealSeed.Builder reveal =
-            RevealSeed.newBuilder()
-                .setTable(table)
-                .setHand(message.getHandCommitted().getHand())
-                .setSeed(seed);
+            RevealSeed.newBuilder().setTable(table).setHand(message.committed).setSeed(seed);
         send(
             channel,
             ClientMessage.newBuilder().setRevealSeed(reveal.setNextSeedHash(nextSeedHash())));
-      } else if (message.hasRefusal()) {
-        refusal.set(message.getRefusal().getMessage());
+      } else if (message.refusal != null) {
+        refusal.set(message.refusal.getMessage());
       }
     }
 
@@ -94,14 +93,6 @@ final class BareLoad implements AutoCloseable {
     private void send(Channel channel, ClientMessage.Builder request) {
       Wires.write(channel, request.setRequestId(++requests).build().toByteArray());
       channel.flush();
-    }
-  }
-
-  static ServerMessage parse(byte[] bytes) {
-    try {
-      return ServerMessage.parseFrom(bytes);
-    } catch (InvalidProtocolBufferException e) {
-      throw new IllegalStateException("the server sent a damaged message", e);
     }
   }
 }

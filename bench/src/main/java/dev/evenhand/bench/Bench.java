@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -53,6 +54,12 @@ public final class Bench implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
+  @Option(
+      names = "--database",
+      paramLabel = "JDBC_URL",
+      description = "For cost: an empty PostgreSQL database, which it fills, in place of H2.")
+  @Nullable String database;
+
   @Parameters(paramLabel = "SUITE", description = "Any of the suites below.")
   List<Suite> suites = List.of(Suite.RATIOS);
 
@@ -80,11 +87,11 @@ public final class Bench implements Callable<Integer> {
       case RATIOS -> {
         DrawRatios.measure(quick, figures);
         Path export = ServerRatio.measure(quick, scratch, figures);
-        AuditBenchmark.measure(quick, export, figures);
+        AuditRatio.measure(quick, export, figures);
       }
       case RANKERS -> Rankers.measure(quick, scratch, figures);
       case LATENCY -> Latency.measure(quick, scratch, figures);
-      case COST -> Cost.measure(quick, scratch, figures);
+      case COST -> Cost.measure(quick, database, scratch, figures);
       case SCALE -> Scale.measure(quick, scratch, figures);
       case SOAK -> Soak.measure(quick, scratch, figures);
     }

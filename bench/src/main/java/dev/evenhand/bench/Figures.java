@@ -1,7 +1,10 @@
 package dev.evenhand.bench;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.Collectors;
@@ -17,6 +20,14 @@ final class Figures {
 
   void put(String name, double value) {
     figures.put(name, new BigDecimal(new BigDecimal(value, new MathContext(4)).toPlainString()));
+  }
+
+  /** Adds the figures that another JVM prints as JSON. */
+  void read(InputStream json) throws IOException {
+    new ObjectMapper()
+        .readTree(json)
+        .properties()
+        .forEach(figure -> put(figure.getKey(), figure.getValue().asDouble()));
   }
 
   String json() {

@@ -70,8 +70,7 @@ record Recording(List<Message> messages, int hands) {
     }
 
     private void pass(Message message, Channel to) {
-      long hand =
-          message.fromServer ? BareLoad.parse(message.bytes).getHandCommitted().getHand() : 0;
+      long hand = message.fromServer ? new Glance(message.bytes).committed : 0;
       firstHand = firstHand == 0 ? hand : firstHand;
       if (firstHand != 0 && !done.isDone()) {
         if (hand == firstHand + hands) {

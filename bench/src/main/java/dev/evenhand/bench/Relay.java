@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.LongAdder;
 final class Relay implements AutoCloseable {
   private final List<Wires> wires = new ArrayList<>();
   private final LongAdder messagesPassed = new LongAdder();
+  private final Wires players = Wires.forPlayers();
   private final Recording recording;
 
   Relay(Recording recording, int tables) {
@@ -22,7 +23,6 @@ final class Relay implements AutoCloseable {
     for (int i = 0; i < cores; i++) {
       wires.add(new Wires(1));
     }
-    Wires players = Wires.forPlayers();
     wires.add(players);
     List<List<Message>> scripts = new ArrayList<>();
     for (int player = 0; player < Rooms.SEATS; player++) {
@@ -39,8 +39,9 @@ final class Relay implements AutoCloseable {
     }
   }
 
-  double handsPerSecond(double seconds) throws InterruptedException {
-    return Load.rate(messagesPassed::sum, seconds) / recording.messagesPerHand();
+  /** Plays for this long, and then rests. Returns the hands a second. */
+  double turn(double seconds) throws InterruptedException {
+    return players.turn(messagesPassed::sum, seconds) / recording.messagesPerHand();
   }
 
   @Override

@@ -11,13 +11,15 @@ import dev.evenhand.server.entropy.EntropyPool;
 import dev.evenhand.server.net.Authenticator;
 import dev.evenhand.server.net.FrontSettings;
 import dev.evenhand.server.net.Limits;
+import dev.evenhand.server.store.StoreSettings;
 import dev.evenhand.server.table.Pace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The room that every benchmark plays in: six-handed no-limit hold'em on H2, with no pauses. */
+/** The room that every benchmark plays in: six-handed no-limit hold'em, with no pauses. */
 final class Rooms {
   static final int SEATS = 6;
   static final long DEEP_STACK = 1_000_000;
@@ -56,8 +58,14 @@ final class Rooms {
   }
 
   static Server start(Path data, int tables) {
+    return start(data, tables, null);
+  }
+
+  /** On H2, unless there is a JDBC URL. */
+  static Server start(Path data, int tables, @Nullable String database) {
     return Server.start(
         new ServerSettings(data, entropy())
+            .store(StoreSettings.in(data).database(database))
             .front(new FrontSettings(Authenticator.GUESTS, BANKROLL, Limits.LOCAL_BOTS, null))
             .pace(new Pace(30_000, 0, 3_600_000, 100))
             .tables(IntStream.range(0, tables).mapToObj(i -> table(tableId(i))).toList()));

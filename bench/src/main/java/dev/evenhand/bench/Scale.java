@@ -35,8 +35,7 @@ final class Scale {
 
     Figures.progress("Auditing it in a 256 MiB heap");
     long startNanos = System.nanoTime();
-    ProcessBuilder audit =
-        ServerProcess.java("256m", AuditCommand.class, "verify", export.toString());
+    ProcessBuilder audit = Jvm.forAudit(AuditCommand.class, "verify", export.toString());
     if (audit.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() != 0) {
       throw new IllegalStateException("the audit did not pass");
     }

@@ -13,8 +13,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A server in a JVM of its own with a 1 GiB heap. It stops when its standard input ends. */
 public final class ServerProcess implements AutoCloseable {
@@ -32,26 +32,25 @@ public final class ServerProcess implements AutoCloseable {
     DIRECT_BYTES
   }
 
+  /** A JDBC URL may hold a password, so it is kept off the command line. */
+  private static final String DATABASE = "EVENHAND_BENCH_DATABASE";
+
   private final Process process;
   private final BufferedReader answers;
   private final PrintWriter questions;
 
   ServerProcess(Path data, int tables, String... jvmOptions) throws IOException {
-    ProcessBuilder builder = java("1g", ServerProcess.class, data.toString(), "" + tables);
-    builder.command().addAll(1, List.of(jvmOptions));
-    process = builder.start();
-    answers = process.inputReader(UTF_8);
-    questions = new PrintWriter(process.outputWriter(UTF_8), true);
+    this(data, tables, List.of(jvmOptions), null);
   }
 
-  /** Describes a JVM like this one, with a heap of a fixed size and no other tuning. */
-  static ProcessBuilder java(String heap, Class<?> main, String... args) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xms" + heap, "-Xmx" + heap));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    command.addAll(List.of(args));
-    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+  ServerProcess(Path data, int tables, List<String> jvmOptions, @Nullable String database)
+      throws IOException {
+    ProcessBuilder jvm =
+        Jvm.of("1g", jvmOptions, ServerProcess.class, data.toString(), "" + tables);
+    jvm.environment().compute(DATABASE, (name, inherited) -> database);
+    process = jvm.start();
+    answers = process.inputReader(UTF_8);
+    questions = new PrintWriter(process.outputWriter(UTF_8), true);
   }
 
   /** Waits until the server is ready. */
@@ -79,7 +78,8 @@ public final class ServerProcess implements AutoCloseable {
   }
 
   public static void main(String[] args) throws IOException {
-    try (Server server = Rooms.start(Path.of(args[0]), Integer.parseInt(args[1]));
+    try (Server server =
+            Rooms.start(Path.of(args[0]), Integer.parseInt(args[1]), System.getenv(DATABASE));
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
       in.lines().forEach(gauge -> System.out.println(value(server, Gauge.valueOf(gauge))));
     }

@@ -1,9 +1,11 @@
 package dev.evenhand.bench;
 
 import dev.evenhand.server.Server;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /** Durable hands a second, against a relay that passes the same messages and does nothing else. */
 final class ServerRatio {
@@ -15,33 +17,47 @@ final class ServerRatio {
   static Path measure(boolean quick, Path scratch, Figures figures) throws InterruptedException {
     Figures.progress("Timing the server");
     Path export = scratch.resolve("export");
-    double served;
-    try (Server server = Rooms.start(scratch.resolve("data"), TABLES)) {
-      try (BareLoad load = new BareLoad(server.port(), TABLES)) {
-        Thread.sleep(quick ? 13_000 : 50_000);
-        served = Load.rate(server.tally()::handsClosed, quick ? 3 : 15);
-      }
-      server.store().export(export, List.of());
-    }
     Recording recording;
     try (Server server = Rooms.start(scratch.resolve("recorded"), 1)) {
       recording = Recording.of(server.port(), quick ? 100 : 500);
     }
-    Figures.progress("Timing the relay");
-    double relayed;
     try (Relay relay = new Relay(recording, TABLES)) {
-      Thread.sleep(quick ? 2_000 : 5_000);
-      relayed = relay.handsPerSecond(quick ? 1.5 : 15);
-    }
-    figures.put("server_vs_relay", served / relayed);
-    if (!quick) {
-      figures.put("server_and_sdk_vs_relay", withTheSdk(scratch.resolve("sdk")) / relayed);
-      figures.put("server_hands_per_s", served);
-      figures.put("relay_hands_per_s", relayed);
-      figures.put("messages_per_hand", recording.messagesPerHand());
-      figures.put("message_bytes_per_hand", recording.bytesPerHand());
+      relay.turn(quick ? 1 : 5);
+      SideBySide hands = withBarePlayers(quick, relay, scratch.resolve("data"), export);
+      figures.put("server_vs_relay", hands.ratio());
+      if (!quick) {
+        figures.put("server_and_sdk_vs_relay", withTheSdk(scratch.resolve("sdk")) / relay.turn(10));
+        figures.put("server_hands_per_s", hands.ours());
+        figures.put("relay_hands_per_s", hands.limit());
+        figures.put("messages_per_hand", recording.messagesPerHand());
+        figures.put("message_bytes_per_hand", recording.bytesPerHand());
+      }
     }
     return export;
+  }
+
+  private static SideBySide withBarePlayers(boolean quick, Relay relay, Path data, Path export)
+      throws InterruptedException {
+    double turnSeconds = quick ? 0.4 : 1;
+    try (Server server = Rooms.start(data, TABLES)) {
+      SideBySide hands;
+      try (BareLoad load = new BareLoad(server.port(), TABLES)) {
+        LongSupplier closed = server.tally()::handsClosed;
+        load.turn(closed, quick ? quickWarmUpSeconds() : 50);
+        hands =
+            SideBySide.of(
+                quick ? 5 : 15,
+                () -> load.turn(closed, turnSeconds),
+                () -> relay.turn(turnSeconds));
+      }
+      server.store().export(export, List.of());
+      return hands;
+    }
+  }
+
+  /** Whatever time the run can spare and still end within 50 s. */
+  private static double quickWarmUpSeconds() {
+    return Math.max(3, 30 - ManagementFactory.getRuntimeMXBean().getUptime() / 1e3);
   }
 
   /** Here the same cores also do all six players' checking of each hand. */

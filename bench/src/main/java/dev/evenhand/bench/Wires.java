@@ -16,12 +16,17 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.protobuf.ProtobufVarint32FrameDecoder;
 import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** Bare Netty sockets on loopback that carry varint-framed messages. */
 final class Wires implements AutoCloseable {
+  private static final int SETTLE_MILLIS = 40;
+
   private final EventLoopGroup loops;
+  private CompletableFuture<?> resumed = new CompletableFuture<>();
 
   Wires(int threads) {
     loops = new MultiThreadIoEventLoopGroup(threads, NioIoHandler.newFactory());
@@ -89,8 +94,31 @@ final class Wires implements AutoCloseable {
     var unused = channel.write(frame.writeByte(length).writeBytes(message), channel.voidPromise());
   }
 
+  /** Stops these sockets' threads where they are, until their next {@link #turn}. */
+  void pause() {
+    resume();
+    CompletableFuture<?> gate = new CompletableFuture<>();
+    resumed = gate;
+    loops.forEach(loop -> loop.execute(gate::join));
+  }
+
+  private void resume() {
+    resumed.complete(null);
+  }
+
+  /** Lets paused sockets run for a while, and returns how fast a count rose once they were busy. */
+  double turn(LongSupplier count, double seconds) throws InterruptedException {
+    resume();
+    Thread.sleep(SETTLE_MILLIS);
+    double rate = Load.rate(count, seconds);
+    pause();
+    Thread.sleep(SETTLE_MILLIS);
+    return rate;
+  }
+
   @Override
   public void close() {
+    resume();
     loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).syncUninterruptibly();
   }
 

@@ -1,0 +1,27 @@
+package dev.evenhand.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Describes a fresh JVM with this one's classes. */
+final class Jvm {
+  private Jvm() {}
+
+  /** With a 256 MiB heap, and the options that the {@code evenhand} command gives an audit. */
+  static ProcessBuilder forAudit(Class<?> main, String... args) {
+    return of("256m", List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"), main, args);
+  }
+
+  /** With a heap of a fixed size. */
+  static ProcessBuilder of(String heap, List<String> options, Class<?> main, String... args) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:+IgnoreUnrecognizedVMOptions");
+    command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xms" + heap, "-Xmx" + heap));
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(args));
+    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+  }
+}
