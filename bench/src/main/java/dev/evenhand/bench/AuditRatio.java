@@ -15,11 +15,7 @@ final class AuditRatio {
 
   static void measure(boolean quick, Path export, Figures figures) throws IOException {
     Figures.progress("Timing the audit");
-    Process jvm = Jvm.forAudit(AuditRatio.class, export.toString(), "" + quick).start();
-    figures.read(jvm.getInputStream());
-    if (jvm.onExit().join().exitValue() != 0) {
-      throw new IllegalStateException("the audit could not be timed");
-    }
+    figures.addFrom(Jvm.forAudit(AuditRatio.class, export.toString(), "" + quick));
   }
 
   /** Takes the export, and whether to be quick. */

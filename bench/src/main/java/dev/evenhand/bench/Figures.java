@@ -1,10 +1,10 @@
 package dev.evenhand.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.Collectors;
@@ -22,12 +22,14 @@ final class Figures {
     figures.put(name, new BigDecimal(new BigDecimal(value, new MathContext(4)).toPlainString()));
   }
 
-  /** Adds the figures that another JVM prints as JSON. */
-  void read(InputStream json) throws IOException {
-    new ObjectMapper()
-        .readTree(json)
-        .properties()
-        .forEach(figure -> put(figure.getKey(), figure.getValue().asDouble()));
+  /** Runs another JVM to its end, and adds the figures that it prints as JSON. */
+  void addFrom(ProcessBuilder jvm) throws IOException {
+    Process process = jvm.start();
+    JsonNode printed = new ObjectMapper().readTree(process.getInputStream().readAllBytes());
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IllegalStateException("a benchmark failed");
+    }
+    printed.properties().forEach(figure -> put(figure.getKey(), figure.getValue().asDouble()));
   }
 
   String json() {

@@ -1,42 +1,43 @@
 package dev.evenhand.bench;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs JMH benchmarks, each in a JVM of its own. */
+/** Times one JMH method, in operations a second. */
 final class Jmh {
-  private final Map<String, Double> rates = new HashMap<>();
+  private Jmh() {}
 
-  /** Runs the methods of a class whose names match a regular expression. */
-  Jmh(Class<?> benchmark, String methods, boolean quick, int warmUpMillis, String... jvmOptions)
-      throws RunnerException {
-    TimeValue iteration = TimeValue.milliseconds(quick ? 200 : 1_000);
-    OptionsBuilder options = new OptionsBuilder();
-    options
-        .include(benchmark.getName() + "\\.(" + methods + ")$")
-        .forks(1)
-        .jvmArgs("--enable-native-access=ALL-UNNAMED", "-XX:+UseParallelGC")
-        .jvmArgsAppend(jvmOptions)
-        .warmupIterations(2)
-        .warmupTime(TimeValue.milliseconds(warmUpMillis / 2))
-        .measurementIterations(quick ? 5 : 6)
-        .measurementTime(iteration)
-        .shouldFailOnError(true)
-        .verbosity(VerboseMode.SILENT);
-    for (RunResult result : new Runner(options.build()).run()) {
-      rates.put(
-          result.getPrimaryResult().getLabel(), result.getPrimaryResult().getStatistics().getMax());
-    }
+  /** One turn in this JVM, after a moment's warm-up that drains whatever has been read ahead. */
+  static double turn(Class<?> benchmark, String method, int millis) {
+    return run(options(benchmark, method, 30, millis).forks(0));
   }
 
-  /** A method's best iteration, in operations a second: other work only ever slows one down. */
-  double rate(String method) {
-    return rates.getOrDefault(method, Double.NaN);
+  /** In a JVM of its own, after a warm-up of the same length. */
+  static double alone(Class<?> benchmark, String method, int millis) {
+    return run(options(benchmark, method, millis, millis).forks(1).jvmArgs("-XX:+UseParallelGC"));
+  }
+
+  private static ChainedOptionsBuilder options(
+      Class<?> benchmark, String method, int warmUpMillis, int millis) {
+    return new OptionsBuilder()
+        .include(benchmark.getName() + "\\." + method + "$")
+        .warmupIterations(1)
+        .warmupTime(TimeValue.milliseconds(warmUpMillis))
+        .measurementIterations(1)
+        .measurementTime(TimeValue.milliseconds(millis))
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+  }
+
+  private static double run(ChainedOptionsBuilder options) {
+    try {
+      return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+    } catch (RunnerException e) {
+      throw new IllegalStateException("a benchmark failed", e);
+    }
   }
 }

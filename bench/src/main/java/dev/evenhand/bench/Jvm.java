@@ -8,7 +8,7 @@ import java.util.List;
 final class Jvm {
   private Jvm() {}
 
-  /** With a 256 MiB heap, and the options that the {@code evenhand} command gives an audit. */
+  /** With a 256 MiB heap, and the options that docs/performance.md suggests for a long audit. */
   static ProcessBuilder forAudit(Class<?> main, String... args) {
     return of("256m", List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"), main, args);
   }
@@ -17,7 +17,10 @@ final class Jvm {
   static ProcessBuilder of(String heap, List<String> options, Class<?> main, String... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("-XX:+IgnoreUnrecognizedVMOptions");
+    // Standard output carries figures, and huge pages are not on every system.
+    command.addAll(
+        List.of(
+            "-XX:+DisplayVMOutputToStderr", "-Xlog:disable", "-XX:+IgnoreUnrecognizedVMOptions"));
     command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xms" + heap, "-Xmx" + heap));
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));

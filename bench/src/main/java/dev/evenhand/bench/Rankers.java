@@ -12,7 +12,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** Seven-card rankings in random order. Each ranker gets the same hands, as its own card codes. */
 @State(Scope.Thread)
@@ -36,7 +35,7 @@ public class Rankers {
   }
 
   static void measure(boolean quick, Path scratch, Figures figures)
-      throws IOException, InterruptedException, RunnerException {
+      throws IOException, InterruptedException {
     Figures.progress("Timing the rankers");
     Path hands = Files.write(scratch.resolve("hands.bin"), hands());
     Path script =
@@ -53,7 +52,7 @@ public class Rankers {
         ".",
         "phe@0.6.0",
         "poker-evaluator@2.1.1");
-    double ours = new Jmh(Rankers.class, "high", quick, 2_000).rate("high");
+    double ours = Jmh.alone(Rankers.class, "high", quick ? 1_000 : 4_000);
     figures.put("rankings_per_s", ours);
     for (String line : run(scratch, "node", script.toString(), hands.toString()).lines().toList()) {
       String[] nameAndRate = line.split(" ", -1);
