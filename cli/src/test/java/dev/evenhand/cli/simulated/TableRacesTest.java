@@ -130,6 +130,25 @@ class TableRacesTest {
     assertThat(room.log().table().seats()).hasSize(1);
   }
 
+  @Test
+  void aPlayersTablesFollowTheDurableSeatsThroughAFailOver() {
+    room.holdWrites(true);
+    ann.sit(1, 1_000);
+    assertThat(room.room().tablesOf("ann")).isEmpty();
+    room.landOne();
+    assertThat(room.room().tablesOf("ann")).containsExactly(TABLE);
+
+    ann.leave();
+    bob.sit(2, 1_000);
+    room.failOver(2);
+    assertThat(room.room().tablesOf("ann")).isEmpty();
+    assertThat(room.room().tablesOf("bob")).containsExactly(TABLE);
+
+    room.holdWrites(false);
+    room.pass(Pace.DEFAULT.seatHoldMillis());
+    assertThat(room.room().tablesOf("bob")).isEmpty();
+  }
+
   private void playAHandOfThree() {
     administer(AdminAct.Kind.KIND_PAUSE_TABLE);
     List.of(ann, bob, eve).forEach(player -> player.sit(0, 1_000));

@@ -21,6 +21,7 @@ import dev.evenhand.server.store.ShardHost;
 import dev.evenhand.server.store.ShardLog;
 import dev.evenhand.server.store.Store;
 import dev.evenhand.server.table.House;
+import dev.evenhand.server.table.SeatIndex;
 import dev.evenhand.server.table.Table;
 import dev.evenhand.server.table.TableThread;
 import java.util.Collection;
@@ -52,6 +53,7 @@ public final class Room implements ShardHost {
   private final Supplier<TableThread> threads;
   private final List<Shard> shards = new CopyOnWriteArrayList<>();
   private final Map<String, Table> tables = new ConcurrentHashMap<>();
+  private final SeatIndex seats = new SeatIndex();
   private final Set<String> givenUp = ConcurrentHashMap.newKeySet();
   private final AtomicInteger tablesOpened = new AtomicInteger();
   private volatile ServerAddress address = ServerAddress.getDefaultInstance();
@@ -134,9 +136,8 @@ public final class Room implements ShardHost {
 
   /** The ids of this server's tables at which a player has a seat. */
   public List<String> tablesOf(String player) {
-    return tables.values().stream()
-        .filter(
-            t -> t.snapshot().getSeatsList().stream().anyMatch(s -> s.getPlayer().equals(player)))
+    return seats.tablesOf(player).stream()
+        .filter(table -> table.equals(tables.get(table.id())))
         .map(Table::id)
         .sorted()
         .toList();
@@ -235,7 +236,7 @@ public final class Room implements ShardHost {
     if (shard.hasEnded()) {
       givenUp.add(saved.getConfig().getId());
     } else {
-      tables.put(saved.getConfig().getId(), shard.add(saved));
+      tables.put(saved.getConfig().getId(), shard.add(saved, seats));
     }
   }
 

@@ -8,6 +8,7 @@ import dev.evenhand.proto.WriterStarted;
 import dev.evenhand.server.entropy.EntropyPool;
 import dev.evenhand.server.store.ShardLog;
 import dev.evenhand.server.table.House;
+import dev.evenhand.server.table.SeatIndex;
 import dev.evenhand.server.table.Table;
 import dev.evenhand.server.table.TableThread;
 import java.util.ArrayList;
@@ -56,8 +57,8 @@ final class Shard implements EntropyPool.Listener {
     return log;
   }
 
-  synchronized Table add(TableSnapshot saved) {
-    Table table = new Table(house, log, saved, threads.get());
+  synchronized Table add(TableSnapshot saved, SeatIndex seats) {
+    Table table = new Table(house, log, saved, threads.get(), seats);
     tables.add(table);
     table.halt(streamsInAlarm.isEmpty() ? "" : HALTED);
     if (stopping) {

@@ -29,6 +29,7 @@ public final class Table {
 
   private final String id;
   private final TableThread thread;
+  private final SeatIndex index;
   private final Parts parts;
   private final Dealer dealer;
   private final Requests requests;
@@ -38,8 +39,10 @@ public final class Table {
   private long stopByMillis = Long.MAX_VALUE;
   private boolean gone;
 
-  public Table(House house, ShardLog log, TableSnapshot saved, TableThread thread) {
+  public Table(
+      House house, ShardLog log, TableSnapshot saved, TableThread thread, SeatIndex index) {
     this.thread = thread;
+    this.index = index;
     id = saved.getConfig().getId();
     published = saved;
     Alarm alarm = new Alarm(thread, () -> run(() -> {}));
@@ -51,6 +54,7 @@ public final class Table {
     dealer = new Dealer(parts);
     requests = new Requests(parts, dealer);
     absences = new Absences(parts, saved.getRemovedPlayersList());
+    index.addAll(this, saved);
   }
 
   public String id() {
@@ -122,7 +126,11 @@ public final class Table {
 
   /** Ends the table at once and writes nothing more, since its log has been lost. */
   public void abandon() {
-    input(() -> leave("the server lost this table's log"));
+    input(
+        () -> {
+          published.getSeatsList().forEach(seat -> index.remove(this, seat.getPlayer()));
+          leave("the server lost this table's log");
+        });
   }
 
   /** Returns false if the input will never run. */
@@ -177,10 +185,12 @@ public final class Table {
   private void seatsChanged() {
     TableSnapshot before = published;
     published = parts.book().snapshot();
+    index.addAll(this, published);
     for (SeatSnapshot seat : before.getSeatsList()) {
       if (parts.book().seatOf(seat.getPlayer()) == null) {
         parts.hashes().remove(seat.getPlayer());
         absences.forget(seat.getPlayer());
+        index.remove(this, seat.getPlayer());
       }
     }
     parts.audience().tellState();

@@ -1,5 +1,6 @@
 package dev.evenhand.audit.stats.calibration;
 
+import dev.evenhand.audit.deal.Derivation;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -10,11 +11,7 @@ record DealSpace(int k) {
   static final DealSpace SIX_HANDED_HOLDEM = new DealSpace(17);
 
   BigInteger size() {
-    BigInteger deals = BigInteger.ONE;
-    for (int i = 0; i < k; i++) {
-      deals = deals.multiply(BigInteger.valueOf(52 - i));
-    }
-    return deals;
+    return Derivation.deals(52, k);
   }
 
   /** The largest share of these deals that a generator with such a seed can start with. */
