@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class Api {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Duration CONNECT_LIMIT = Duration.ofSeconds(10);
-  private static final Duration ANSWER_LIMIT = Duration.ofMinutes(2);
   private static final int MAX_ANSWER_BYTES = 256 << 20;
   private static final int MAX_ERROR_BYTES = 16 << 10;
   private static final Set<Integer> OUR_MISTAKE = Set.of(400, 401, 403, 404, 413);
@@ -40,11 +39,14 @@ final class Api {
   private final HttpClient client;
   private final String url;
   private final @Nullable String credential;
+  private final Duration silenceLimit;
 
-  Api(HttpClient.Builder client, String url, @Nullable String credential) {
+  /** The limit is on the wait for an answer to begin, and then for each part of it. */
+  Api(HttpClient.Builder client, String url, @Nullable String credential, Duration silenceLimit) {
     this.client = client.version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_LIMIT).build();
     this.url = url;
     this.credential = credential;
+    this.silenceLimit = silenceLimit;
   }
 
   /** One part of a path. Even a dot is escaped, so that no name reads as "..". */
@@ -77,12 +79,13 @@ final class Api {
           .header("Content-Type", "application/json")
           .POST(BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
     }
-    HttpResponse<InputStream> response = send(request.timeout(ANSWER_LIMIT).build());
+    HttpResponse<InputStream> response = send(request.timeout(silenceLimit).build());
+    InputStream answer = new TimedBody(response.body(), silenceLimit);
     if (response.statusCode() / 100 == 2) {
-      return response.body();
+      return answer;
     }
-    try (InputStream in = response.body()) {
-      String problem = problem(response.statusCode(), in.readNBytes(MAX_ERROR_BYTES));
+    try (answer) {
+      String problem = problem(response.statusCode(), answer.readNBytes(MAX_ERROR_BYTES));
       if (OUR_MISTAKE.contains(response.statusCode())) {
         throw new UnusableInputException(problem);
       }

@@ -11,6 +11,7 @@ import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
 
 /** Which server to call, and with which credential. By default, the one that serve runs here. */
 final class Target {
+  private static final Duration SILENCE_LIMIT = Duration.ofMinutes(2);
   private static final String LOOPBACK = "http://(localhost|127[0-9.]+|\\[::1])([:/].*)?";
 
   @Option(
@@ -68,7 +70,7 @@ final class Target {
     } else if (url == null) {
       config.certificate().ifPresent(own -> client.sslContext(Trust.exactly(own)));
     }
-    return new Api(client, base, role == null ? null : read(role, config));
+    return new Api(client, base, role == null ? null : read(role, config), SILENCE_LIMIT);
   }
 
   /** With no slash at its end. Letter case counts only in a proxy's path. */

@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.http.HttpClient;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -34,6 +39,29 @@ class DownloadTest {
     refuses(
         new String(good, ISO_8859_1).replace("content", "contend").getBytes(ISO_8859_1), "damaged");
     refuses(zip("key", "0".repeat(1_000_000)), "swells");
+  }
+
+  @Test
+  void aServerThatStallsAfterItsHeadersEndsTheDownload() throws IOException {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(200, 0);
+          exchange.getResponseBody().write(zip("key", "content"));
+          exchange.getResponseBody().flush();
+        });
+    server.start();
+    String url = "http://127.0.0.1:" + server.getAddress().getPort();
+    Api api = new Api(HttpClient.newBuilder(), url, null, Duration.ofSeconds(2));
+    try (Download download = new Download(directory.resolve("backup.zip"))) {
+      assertThatThrownBy(() -> download.keep(api.open("/v1/backup", null)))
+          .hasMessageContaining("cut short (the server sent nothing for 2 s)");
+    } finally {
+      server.stop(0);
+    }
+    assertThat(directory).isEmptyDirectory();
   }
 
   private void refuses(byte[] zip, String cause) throws IOException {
