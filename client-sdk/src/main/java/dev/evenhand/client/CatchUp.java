@@ -97,7 +97,7 @@ final class CatchUp {
     caughtUpTo = number;
     Runnable next = () -> finishAll(missed, then);
     if (open != null && open.number == number) {
-      hands.finish(open, recent.getEnd(), recent.getCardsList(), next);
+      hands.finish(open, recent.getEnd(), recent.getEventsList(), next);
       return;
     }
     if (open != null) {
@@ -106,15 +106,15 @@ final class CatchUp {
       hands.abandon();
     }
     HandFile file = follower.newFile(number, recent.getCommit(), recent.getCommitmentsList());
-    file.interrupted = true;
     follower.chain.admit(
         recent.getCommit(),
         file,
         signed -> {
-          if (signed) {
-            hands.read(file);
+          Deal deal = signed ? hands.read(file) : null;
+          if (deal != null) {
+            file.play = new Play(follower, file, deal);
           }
-          hands.finish(file, recent.getEnd(), recent.getCardsList(), next);
+          hands.finish(file, recent.getEnd(), recent.getEventsList(), next);
         });
   }
 }

@@ -35,9 +35,6 @@ final class HandFile {
   boolean seedAccepted;
   @Nullable Proven end;
 
-  /** Whether some of the hand may have gone by while there was no connection. */
-  boolean interrupted;
-
   private final VerifierKey key;
   private final String player;
   private final String table;

@@ -8,9 +8,8 @@ import java.util.Optional;
  *
  * @param voidReason present if the hand did not count, and the stacks are as they were before it
  * @param verified whether this client found nothing wrong with the hand
- * @param leftToAudit those cards of the boards and the shown hands that this client could not check
- *     against a commitment: reshuffled ones, and any that came while it was away. The payouts rest
- *     on them, and only the audit can confirm them.
+ * @param leftToAudit the shown cards that came from a reshuffle in a draw game. The payouts rest on
+ *     them, and only the audit can confirm them.
  */
 public record HandResult(
     long number,

@@ -4,11 +4,11 @@ import com.google.protobuf.ByteString;
 import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.HandCommitted;
 import dev.evenhand.proto.HandEnded;
+import dev.evenhand.proto.HandEvent;
 import dev.evenhand.proto.HandUpdate;
 import dev.evenhand.proto.Proven;
 import dev.evenhand.proto.TableConfig;
 import dev.evenhand.proto.Turn;
-import dev.evenhand.proto.WireCard;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -51,9 +51,6 @@ final class Hands {
 
   void interrupted() {
     away = catchUp.hasBegun();
-    if (open != null) {
-      open.interrupted = true;
-    }
   }
 
   void joining() {
@@ -84,7 +81,6 @@ final class Hands {
     }
     if (repeated && file != null) {
       away = false;
-      file.interrupted = file.play == null;
       reveal(file, message);
     } else if (away) {
       catchUp.through(message.getHand() - 1, true, () -> begin(message));
@@ -185,7 +181,6 @@ final class Hands {
       file.moves.firstOwn = Math.min(file.moves.firstOwn, file.moves.watched.size());
     } catch (Breach breach) {
       file.play = null;
-      file.interrupted = true;
       follower.report(file, breach);
     }
   }
@@ -197,11 +192,11 @@ final class Hands {
     }
   }
 
-  void finish(HandFile file, Proven end, List<WireCard> ownCards, Runnable then) {
+  void finish(HandFile file, Proven end, List<HandEvent> retold, Runnable then) {
     follower.past.conclude(
         file,
         end,
-        ownCards,
+        retold,
         concluded -> {
           Optional<HandReceipt> receipt = putAway(file);
           concluded.ifPresentOrElse(
@@ -212,7 +207,7 @@ final class Hands {
 
   private void announce(HandFile file, HandResult result, Optional<HandReceipt> receipt) {
     // A hand that is learnt of afterwards is older than the stacks that the join brought.
-    if (!file.interrupted || !away) {
+    if (!away) {
       follower.show(table -> Views.after(table, result));
     }
     result.player(file.seat).ifPresent(own -> follower.stack.paid(own.stack()));

@@ -7,7 +7,6 @@ import dev.evenhand.proto.Action;
 import dev.evenhand.proto.Chooser;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The actions of a hand as a client watched them, held against the moves that it sent. */
 final class OwnMoves {
@@ -20,7 +19,7 @@ final class OwnMoves {
 
   private int witnessed;
 
-  /** Those that the client saw happen, rather than read in the close entry. */
+  /** Those that the client saw happen, rather than looked up afterwards. */
   List<Action> witnessed() {
     return watched.subList(0, witnessed);
   }
@@ -60,11 +59,11 @@ final class OwnMoves {
         && matches(act, watched.get(turn));
   }
 
-  /** Records the next action. The discards are null for one that is read from the close entry. */
-  void watch(Action action, int ownSeat, @Nullable ByteString discards) throws Breach {
+  /** Records the next action. */
+  void watch(Action action, int ownSeat, ByteString discards, boolean live) throws Breach {
     int turn = watched.size();
     watched.add(action);
-    witnessed += discards == null ? 0 : 1;
+    witnessed += live ? 1 : 0;
     if (action.getSeat() == ownSeat
         && action.getChooser() == Chooser.CHOOSER_PLAYER
         && turn >= firstOwn) {
@@ -77,11 +76,11 @@ final class OwnMoves {
     }
   }
 
-  private void requireSent(int turn, Action action, @Nullable ByteString discards) throws Breach {
+  private void requireSent(int turn, Action action, ByteString discards) throws Breach {
     for (Act act : sent) {
       if (act.getTurn() == turn
           && matches(act, action)
-          && (discards == null || set(discards) == set(act.getDiscards()))) {
+          && set(discards) == set(act.getDiscards())) {
         return;
       }
     }

@@ -4,6 +4,7 @@ import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.GetRecentHands;
 import dev.evenhand.proto.HandCommit;
+import dev.evenhand.proto.HandEvent;
 import dev.evenhand.proto.Proven;
 import dev.evenhand.proto.RecentHand;
 import dev.evenhand.proto.WireCard;
@@ -67,9 +68,13 @@ final class PastHands {
         .send();
   }
 
-  /** Checks a hand's last entry, and passes on the result unless there is none to believe. */
+  /**
+   * Checks a hand's last entry, and passes on the result unless there is none to believe.
+   *
+   * @param retold the events of a hand that was looked up
+   */
   void conclude(
-      HandFile file, Proven end, List<WireCard> ownCards, Consumer<Optional<HandResult>> then) {
+      HandFile file, Proven end, List<HandEvent> retold, Consumer<Optional<HandResult>> then) {
     file.end = end;
     follower.chain.admit(
         end,
@@ -77,12 +82,13 @@ final class PastHands {
         signed -> {
           Deal deal = file.deal;
           Entry entry = null;
-          long unopened = 0;
+          long reshuffled = 0;
           try {
             if (signed && deal != null) {
               entry = Ending.read(deal, end);
               if (entry.hasHandClose()) {
-                unopened = Ending.checkClose(file, deal, entry.getHandClose(), ownCards);
+                catchUp(file, retold);
+                reshuffled = Ending.checkClose(file, deal, entry.getHandClose());
               } else {
                 Ending.checkVoid(deal, entry.getHandVoid());
                 Ending.checkBlame(file, deal, entry.getHandVoid());
@@ -94,8 +100,19 @@ final class PastHands {
           then.accept(
               entry == null || deal == null
                   ? Optional.empty()
-                  : Optional.of(Views.result(deal.commit, entry, unopened, file.isClean())));
+                  : Optional.of(Views.result(deal.commit, entry, reshuffled, file.isClean())));
         });
+  }
+
+  private void catchUp(HandFile file, List<HandEvent> retold) {
+    try {
+      if (file.play != null) {
+        file.play.catchUp(retold);
+      }
+    } catch (Breach breach) {
+      file.play = null;
+      follower.report(file, breach);
+    }
   }
 
   void list(Reply<List<PastHand>> reply) {
@@ -126,30 +143,35 @@ final class PastHands {
   private void check(RecentHand recent, List<PastHand> checked) {
     HandFile file =
         follower.newFile(number(recent), recent.getCommit(), recent.getCommitmentsList());
-    file.interrupted = true;
     file.moves.firstOwn = Integer.MAX_VALUE;
     follower.chain.admit(
         recent.getCommit(),
         file,
         signed -> {
           if (signed) {
-            follower.check(file, file::read);
+            follower.check(file, () -> file.play = new Play(follower, file, file.read()));
           }
           conclude(
               file,
               recent.getEnd(),
-              recent.getCardsList(),
+              recent.getEventsList(),
               concluded ->
                   concluded.ifPresent(
                       result -> {
                         boolean dealt = result.verified() && result.voidReason().isEmpty();
-                        int[] cards =
-                            recent.getCardsList().stream()
-                                .filter(card -> dealt)
-                                .mapToInt(WireCard::getCard)
-                                .toArray();
-                        checked.add(new PastHand(result, Card.known(cards), file.receipt()));
+                        List<Card> cards = dealt ? dealtTo(file.seat, recent) : List.of();
+                        checked.add(new PastHand(result, cards, file.receipt()));
                       }));
         });
+  }
+
+  private static List<Card> dealtTo(int seat, RecentHand recent) {
+    return Card.known(
+        recent.getEventsList().stream()
+            .map(HandEvent::getDealt)
+            .filter(dealt -> dealt.getSeat() == seat && seat != 0)
+            .flatMap(dealt -> dealt.getCardsList().stream())
+            .mapToInt(WireCard::getCard)
+            .toArray());
   }
 }

@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Runs the rules alongside a live hand, and passes on each event once it has been checked. */
+/** Runs the rules alongside a hand, and passes on each live event once it has been checked. */
 final class Play {
   private static final int MAX_UNKNOWN_EVENTS = 10_000;
 
@@ -44,6 +44,7 @@ final class Play {
   private int announcedTurn = -1;
   private int postedPlayers;
   private int unknownEvents;
+  private boolean live = true;
 
   Play(Follower follower, HandFile file, Deal deal) {
     this.follower = follower;
@@ -92,6 +93,29 @@ final class Play {
     return events.size() - unknownEvents > steps;
   }
 
+  /**
+   * Checks the events that this client missed, given all those of a hand that has ended. The
+   * application is told only the result.
+   */
+  void catchUp(List<HandEvent> retold) throws Breach {
+    live = false;
+    List<HandEvent> missed =
+        retold.stream()
+            .filter(event -> event.getKindCase() != HandEvent.KindCase.KIND_NOT_SET)
+            .skip(events.size() - unknownEvents)
+            .toList();
+    for (HandEvent event : missed) {
+      apply(event);
+      events.add(event);
+    }
+  }
+
+  private void emit(Event event) {
+    if (live) {
+      follower.emit(event);
+    }
+  }
+
   /** Only the place of an event that is newer than this SDK is kept, and not its content. */
   private static HandEvent withoutUnknownKind(HandEvent event) {
     return event.getKindCase() == HandEvent.KindCase.KIND_NOT_SET
@@ -106,7 +130,7 @@ final class Play {
       switch (event.getKindCase()) {
         case SEEDS -> {
           deal.cut(event.getSeeds().getSeedsList());
-          follower.emit(new Event.DeckCut(follower.table, deal.seeds().size(), file.seed != null));
+          emit(new Event.DeckCut(follower.table, deal.seeds().size(), file.seed != null));
         }
         case POSTED -> posted(event.getPosted());
         case DEALT -> dealt(event.getDealt());
@@ -136,8 +160,7 @@ final class Play {
         ILLEGAL_PLAY,
         "a forced bet is not what the rules ask");
     postedPlayers |= 1 << player;
-    follower.emit(
-        new Event.Posted(follower.table, posted.getSeat(), posted.getAnte(), posted.getBlind()));
+    emit(new Event.Posted(follower.table, posted.getSeat(), posted.getAnte(), posted.getBlind()));
   }
 
   private void dealt(CardsDealt dealt) throws Breach {
@@ -158,7 +181,7 @@ final class Play {
       throw new Breach(ILLEGAL_PLAY, "the house dealt cards that were not due");
     }
     List<Card> known = Card.known(cards);
-    follower.emit(
+    emit(
         new Event.CardsDealt(
             follower.table,
             dealt.getSeat(),
@@ -220,8 +243,8 @@ final class Play {
     if (action.getKind() == ActionKind.ACTION_KIND_DRAW) {
       holdings.get(deal.setup.playerAt(action.getSeat())).discarded((int) action.getAmount());
     }
-    follower.check(file, () -> file.moves.watch(action, file.seat, acted.getDiscards()));
-    follower.emit(
+    follower.check(file, () -> file.moves.watch(action, file.seat, acted.getDiscards(), live));
+    emit(
         new Event.Acted(
             follower.table,
             action.getSeat(),
@@ -244,7 +267,7 @@ final class Play {
       cards[i] = open(shown.getCards(i));
     }
     hand.expose(player, cards);
-    follower.emit(new Event.CardsShown(follower.table, shown.getSeat(), Card.known(cards)));
+    emit(new Event.CardsShown(follower.table, shown.getSeat(), Card.known(cards)));
   }
 
   private void roundEnded(RoundEnded ended) throws Breach {
@@ -256,8 +279,7 @@ final class Play {
         ILLEGAL_PLAY,
         "a betting round did not end as the rules say");
     hand.endRound();
-    follower.emit(
-        new Event.RoundEnded(follower.table, ended.getReturnedSeat(), ended.getReturned()));
+    emit(new Event.RoundEnded(follower.table, ended.getReturnedSeat(), ended.getReturned()));
   }
 
   /** The hand as it stands. Only the clock is taken from the server's turn. */

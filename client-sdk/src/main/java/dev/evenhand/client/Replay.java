@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plays a hand again from its close entry, with whichever cards were opened to one player in their
- * due positions. It is for a hand that was not watched to its end.
+ * due positions. It needs no events, of which a receipt holds none.
  */
 final class Replay {
   private static final int MAX_UP_CARDS = 4;
@@ -133,9 +133,8 @@ final class Replay {
     }
     long opened = Cards.set(deal.opened().stream().mapToInt(WireCard::getCard).toArray());
     for (SeatResult result : close.getResultsList()) {
-      long claimed = unopened(deal, seats, result.getSeat(), result.getSeen());
-      long hidden =
-          cardsOf(deal, seats, result.getSeat()).filter(card -> card == Cards.UNKNOWN).count();
+      long claimed = unopened(result.getSeat(), result.getSeen());
+      long hidden = cardsOf(result.getSeat()).filter(card -> card == Cards.UNKNOWN).count();
       Breach.unless(
           (claimed & opened) == 0 && Long.bitCount(claimed) <= hidden,
           RESULT_DIFFERS,
@@ -144,11 +143,11 @@ final class Replay {
   }
 
   /** The set of those logged cards that were not opened at a position that went to this seat. */
-  static long unopened(Deal deal, Map<Integer, Integer> seats, int seat, ByteString logged) {
-    return Cards.set(Cards.unpack(logged)) & ~Cards.set(cardsOf(deal, seats, seat).toArray());
+  private long unopened(int seat, ByteString logged) {
+    return Cards.set(Cards.unpack(logged)) & ~Cards.set(cardsOf(seat).toArray());
   }
 
-  private static IntStream cardsOf(Deal deal, Map<Integer, Integer> seats, int seat) {
+  private IntStream cardsOf(int seat) {
     return seats.entrySet().stream()
         .filter(place -> place.getValue() == seat)
         .mapToInt(place -> deal.cardAt(place.getKey()));

@@ -160,7 +160,7 @@ final class Views {
         info, List.copyOf(seats), view.yourSeat(), view.halted(), Optional.empty());
   }
 
-  static HandResult result(HandCommit commit, Entry end, long unopened, boolean verified) {
+  static HandResult result(HandCommit commit, Entry end, long reshuffled, boolean verified) {
     HandClose close = end.getHandClose();
     List<HandResult.Player> players = new ArrayList<>();
     for (DealtSeat seat : commit.getSeatsList()) {
@@ -191,7 +191,7 @@ final class Views {
         close.getRake(),
         reason,
         verified,
-        unopened == 0 ? List.of() : faceUp(close, unopened));
+        reshuffled == 0 ? List.of() : faceUp(close, reshuffled));
   }
 
   private static List<Card> faceUp(HandClose close, long among) {

@@ -13,14 +13,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import dev.evenhand.core.cards.Cards;
-import dev.evenhand.core.deal.Cut;
 import dev.evenhand.proto.Action;
 import dev.evenhand.proto.ActionKind;
 import dev.evenhand.proto.Chooser;
 import dev.evenhand.proto.HandClose;
 import dev.evenhand.proto.HandEvent;
 import dev.evenhand.proto.HandUpdate;
-import dev.evenhand.proto.Opening;
 import dev.evenhand.proto.Refusal;
 import dev.evenhand.proto.SeatSeed;
 import dev.evenhand.proto.SeedsShown;
@@ -29,7 +27,6 @@ import dev.evenhand.proto.VoidReason;
 import dev.evenhand.proto.WireCard;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -48,18 +45,6 @@ class CheatingPlayTest extends AtTheHouse {
             change.accept(event.getDealtBuilder().getCardsBuilder(0));
           }
         });
-  }
-
-  /** A card with a true opening, from a position that is not due. */
-  private WireCard.Builder cardAt(int position) {
-    byte[] key =
-        Cut.key(
-            "main", felt.number, List.of(felt.seed.toByteArray(), Felt.OTHER_SEED.toByteArray()));
-    Opening opening = felt.deal.opening(position);
-    return WireCard.newBuilder()
-        .setPosition(position)
-        .setOpening(opening)
-        .setCard(Cut.permutation(key, 0, 52)[opening.getDrawn()]);
   }
 
   private Violation caughtBeforeAnyCard(Violation.Kind kind) {
@@ -111,7 +96,7 @@ class CheatingPlayTest extends AtTheHouse {
 
   @Test
   void aTrueCardFromTheWrongPosition() {
-    tamperWithOwnCard(card -> card.clear().mergeFrom(cardAt(8).build()));
+    tamperWithOwnCard(card -> card.clear().mergeFrom(felt.cardAt(8).build()));
     seated().commit().cut();
     caughtBeforeAnyCard(WRONG_POSITION);
   }
@@ -130,7 +115,7 @@ class CheatingPlayTest extends AtTheHouse {
     tamperWithEvents(
         event -> {
           if (event.getShown().getSeat() == 2) {
-            event.getShownBuilder().setCards(4, cardAt(12));
+            event.getShownBuilder().setCards(4, felt.cardAt(12));
           }
         });
     seated().commit().cut().playUntil(HandEvent::hasShown);
@@ -146,7 +131,7 @@ class CheatingPlayTest extends AtTheHouse {
     tamperWithEvents(
         event -> {
           if (river.test(event.build())) {
-            event.getDealtBuilder().setCards(0, cardAt(8));
+            event.getDealtBuilder().setCards(0, felt.cardAt(8));
           }
         });
     seated().commit().cut().playUntil(river);

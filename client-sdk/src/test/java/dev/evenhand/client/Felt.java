@@ -2,14 +2,17 @@ package dev.evenhand.client;
 
 import com.google.protobuf.ByteString;
 import dev.evenhand.core.deal.Commitments;
+import dev.evenhand.core.deal.Cut;
 import dev.evenhand.core.deal.Draw;
 import dev.evenhand.core.dealer.LiveHand;
 import dev.evenhand.core.dealer.SealedDeal;
 import dev.evenhand.core.dealer.Sight;
 import dev.evenhand.core.rules.Positions;
+import dev.evenhand.core.rules.Variant;
 import dev.evenhand.proto.Act;
 import dev.evenhand.proto.Action;
 import dev.evenhand.proto.ActionKind;
+import dev.evenhand.proto.Chooser;
 import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.HandClose;
@@ -19,6 +22,7 @@ import dev.evenhand.proto.HandEnded;
 import dev.evenhand.proto.HandEvent;
 import dev.evenhand.proto.HandUpdate;
 import dev.evenhand.proto.HandVoid;
+import dev.evenhand.proto.Opening;
 import dev.evenhand.proto.Proven;
 import dev.evenhand.proto.RecentHand;
 import dev.evenhand.proto.RevealSeed;
@@ -31,6 +35,7 @@ import dev.evenhand.proto.TableConfig;
 import dev.evenhand.proto.TableState;
 import dev.evenhand.proto.Turn;
 import dev.evenhand.proto.VoidReason;
+import dev.evenhand.proto.WireCard;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
@@ -140,6 +145,9 @@ final class Felt {
                       .setStack(stacks[1])
                       .setSeedHash(
                           ByteString.copyFrom(Commitments.seedHash(OTHER_SEED.toByteArray()))));
+      if (Variant.of(rules.getGame()).family() == Variant.Family.STUD) {
+        entry.clearButton().clearSmallBlindSeat().clearBigBlindSeat();
+      }
       change.accept(entry);
       commit = entry.build();
       number = commit.getHand();
@@ -215,6 +223,33 @@ final class Felt {
     act(action);
   }
 
+  /** Lets the client's clock run out at each of its turns, while the other player calls. */
+  Felt timeOut() {
+    for (Turn.Builder turn; (turn = hand.turn()) != null; ) {
+      if (turn.getSeat() == 1) {
+        act(
+            Action.newBuilder()
+                .setSeat(1)
+                .setKind(turn.getAllowed(0))
+                .setChooser(Chooser.CHOOSER_CLOCK));
+      } else {
+        step(false);
+      }
+    }
+    return this;
+  }
+
+  /** A card with a true opening, from any position. */
+  WireCard.Builder cardAt(int position) {
+    byte[] key =
+        Cut.key(config.getId(), number, List.of(seed.toByteArray(), OTHER_SEED.toByteArray()));
+    Opening opening = deal.opening(position);
+    return WireCard.newBuilder()
+        .setPosition(position)
+        .setOpening(opening)
+        .setCard(Cut.permutation(key, 0, 52)[opening.getDrawn()]);
+  }
+
   /** Plays on until there has been such an event. */
   void playUntil(Predicate<HandEvent> reached) {
     while (hand.events().stream().noneMatch(reached)) {
@@ -234,8 +269,11 @@ final class Felt {
     told = hand.events().size();
     HandUpdate.Builder update =
         HandUpdate.newBuilder().setTable(config.getId()).setHand(number).setFirstEvent(first);
-    hand.events().subList(first, told).forEach(event -> update.addEvents(Sight.forSeat(event, 1)));
-    house.send(ServerMessage.newBuilder().setHandUpdate(update));
+    house.send(ServerMessage.newBuilder().setHandUpdate(update.addAllEvents(events(first))));
+  }
+
+  private List<HandEvent> events(int first) {
+    return hand.events().stream().skip(first).map(event -> Sight.forSeat(event, 1)).toList();
   }
 
   Felt close(Consumer<HandClose.Builder> change) {
@@ -270,6 +308,7 @@ final class Felt {
               .setCommit(open.getCommit())
               .setEnd(end)
               .addAllCommitments(deal.commitments())
+              .addAllEvents(entry.hasHandClose() ? events(0) : List.of())
               .build());
       open = null;
       house.send(

@@ -9,7 +9,6 @@ import dev.evenhand.proto.ActionKind;
 import dev.evenhand.proto.Chooser;
 import dev.evenhand.proto.ClientMessage;
 import dev.evenhand.proto.Refusal;
-import dev.evenhand.proto.Turn;
 import dev.evenhand.proto.VoidReason;
 import java.util.List;
 import java.util.Queue;
@@ -175,31 +174,6 @@ class HonestHouseTest extends AtTheHouse {
     ann.acts = true;
     felt.honestHand();
     ann.nth(2, Event.HandEnded.class);
-  }
-
-  @Test
-  void cardsThatCameWhileThePlayerWasAwayAreLeftToTheAudit() {
-    seated().honestHand();
-    assertThat(ann.nth(1, Event.HandEnded.class).result().leftToAudit()).isEmpty();
-    felt.commit().cut().step(true);
-    ann.settle();
-    whileAway(
-        () -> {
-          while (felt.hand.turn() != null) {
-            Turn.Builder turn = felt.hand.turn();
-            felt.act(
-                Action.newBuilder()
-                    .setSeat(turn.getSeat())
-                    .setKind(turn.getAllowed(0))
-                    .setChooser(Chooser.CHOOSER_CLOCK));
-          }
-          felt.close(close -> {});
-        });
-    HandResult result = ann.nth(2, Event.HandEnded.class).result();
-    assertThat(result.leftToAudit())
-        .hasSize(7)
-        .containsAll(result.board())
-        .containsAll(result.player(2).orElseThrow().shown());
   }
 
   @Test

@@ -39,12 +39,14 @@ final class Player implements AutoCloseable {
   private void on(Event event) {
     events.add(event);
     if (acts && event instanceof Event.YourTurn turn) {
-      var unused =
-          turn.act(
-              turn.decision().allows(Move.Kind.CALL)
-                  ? Move.of(Move.Kind.CALL)
-                  : turn.decision().passive());
+      call(turn);
     }
+  }
+
+  static void call(Event.YourTurn turn) {
+    Decision decision = turn.decision();
+    var unused =
+        turn.act(decision.allows(Move.Kind.CALL) ? Move.of(Move.Kind.CALL) : decision.passive());
   }
 
   <T> List<T> all(Class<T> kind) {

@@ -165,6 +165,7 @@ class EveryGameTest {
       List<PastHand> past = later.recentHands("reshuffle").join();
       assertThat(past).allMatch(hand -> hand.result().verified());
       assertThat(past.get(past.size() - 1).yourCards()).hasSize(5 + 3 * 4);
+      assertThat(past.get(past.size() - 1).result().leftToAudit()).isNotEmpty();
     }
   }
 

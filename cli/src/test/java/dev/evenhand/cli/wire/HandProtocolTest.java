@@ -221,6 +221,7 @@ class HandProtocolTest {
     RecentHand past =
         ann.ask(ClientMessage.newBuilder().setGetRecentHands(recent)).getRecentHands().getHands(0);
     assertThat(Entry.parseFrom(past.getEnd().getEntry()).getHandVoid().getHand()).isEqualTo(1);
+    assertThat(past.getEventsList()).isEmpty();
   }
 
   @Test

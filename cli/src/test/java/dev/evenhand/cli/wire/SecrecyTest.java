@@ -17,6 +17,7 @@ import dev.evenhand.proto.Dealt;
 import dev.evenhand.proto.GetRecentHands;
 import dev.evenhand.proto.HandEvent;
 import dev.evenhand.proto.Join;
+import dev.evenhand.proto.RecentHand;
 import dev.evenhand.proto.Reveal;
 import dev.evenhand.proto.SeatResult;
 import dev.evenhand.proto.ServerMessage;
@@ -51,7 +52,7 @@ class SecrecyTest {
   private final Random random = new Random(7);
 
   @ParameterizedTest
-  @CsvSource({"NT, 6", "F7S, 8", "F2L3D, 6"})
+  @CsvSource({"NT, 6", "PO, 4", "F7S, 8", "F2L3D, 6"})
   void nobodyIsSentTheOpeningOfACardThatTheyMayNotSee(String variant, int seats)
       throws IOException {
     TableConfig.Builder table =
@@ -81,6 +82,7 @@ class SecrecyTest {
         checkBytes(bytes.toString(), hand, visiblePositions(hand, seat));
       }
       checkFields(seat);
+      checkFetched(seat, hands);
       clients.get(seat).close();
     }
     try (Stream<Path> files = Files.walk(dir.resolve("data"))) {
@@ -121,6 +123,35 @@ class SecrecyTest {
           assertThat(event.getActed().getDiscards().isEmpty()).isTrue();
         }
       }
+    }
+  }
+
+  /**
+   * A hand that is looked up opens just what the seat may see, and says no more than it did live.
+   */
+  private void checkFetched(int seat, List<EndedHand> hands) {
+    List<ServerMessage> received = clients.get(seat).received();
+    List<RecentHand> fetched =
+        received.stream().flatMap(m -> m.getRecentHands().getHandsList().stream()).toList();
+    assertThat(fetched).hasSize(seat == 0 ? 0 : HANDS);
+    for (int age = 0; age < fetched.size(); age++) {
+      RecentHand recent = fetched.get(age);
+      EndedHand hand = hands.get(HANDS - 1 - age);
+      checkBytes(text(recent.toByteString()), hand, visiblePositions(hand, seat));
+      List<HandEvent> live = new ArrayList<>();
+      for (ServerMessage message : received) {
+        if (message.getHandUpdate().getHand() == hand.commit().getHand()) {
+          live.subList(message.getHandUpdate().getFirstEvent(), live.size()).clear();
+          live.addAll(message.getHandUpdate().getEventsList());
+        }
+      }
+      assertThat(recent.getEventsList()).isEqualTo(live);
+      assertThat(recent.getCardsList())
+          .isEqualTo(
+              live.stream()
+                  .filter(event -> event.getDealt().getSeat() == seat)
+                  .flatMap(event -> event.getDealt().getCardsList().stream())
+                  .toList());
     }
   }
 

@@ -28,6 +28,7 @@ import dev.evenhand.proto.Turn;
 import dev.evenhand.proto.WireCard;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,18 @@ public final class LiveHand {
       }
     }
     dealOn(new int[0]);
+  }
+
+  /** Plays a closed hand again, from what the log holds of it. */
+  public static LiveHand replay(
+      HandCommit commit, SealedDeal deal, HandClose close, List<ByteString> discards) {
+    LiveHand hand = new LiveHand(commit, deal, close.getSeedsList());
+    Iterator<ByteString> thrown = discards.iterator();
+    for (Action action : close.getActionsList()) {
+      boolean draws = action.getKind() == ActionKind.ACTION_KIND_DRAW;
+      hand.act(action, draws ? thrown.next() : ByteString.EMPTY);
+    }
+    return hand;
   }
 
   /** Everything that has happened, with every card open. Send only what {@link Sight} leaves. */

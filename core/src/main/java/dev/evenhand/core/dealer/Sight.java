@@ -4,10 +4,7 @@ import dev.evenhand.core.rules.Variant;
 import dev.evenhand.proto.CardsDealt;
 import dev.evenhand.proto.Dealt;
 import dev.evenhand.proto.HandEvent;
-import dev.evenhand.proto.Reveal;
 import dev.evenhand.proto.WireCard;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Who may see what. Every card that goes to a client passes through here. */
 public final class Sight {
@@ -39,17 +36,6 @@ public final class Sight {
   /** Returns an event as a seat sees it. A spectator is seat 0. */
   public static HandEvent forSeat(HandEvent event, int seat) {
     return ownerOf(event) == seat ? event : forOthers(event);
-  }
-
-  /** Returns every card that one player was dealt in a past hand. */
-  public static List<WireCard> ownCards(SealedDeal deal, Variant variant, Reveal reveal, int seat) {
-    List<WireCard> cards = new ArrayList<>();
-    for (Dealt dealt : reveal.getDealtList()) {
-      for (int i = 0; dealt.getSeat() == seat && i < dealt.getCards().size(); i++) {
-        cards.add(open(deal, variant, dealt, i, cards.size()));
-      }
-    }
-    return cards;
   }
 
   /** A spare shuffle is never opened: its cards go out bare, for the audit to check. */

@@ -1,13 +1,14 @@
 package dev.evenhand.server.table;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import dev.evenhand.core.dealer.LiveHand;
 import dev.evenhand.core.dealer.SealedDeal;
 import dev.evenhand.core.dealer.Sight;
-import dev.evenhand.core.rules.Variant;
-import dev.evenhand.proto.DealtSeat;
 import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.GetRecentHands;
 import dev.evenhand.proto.HandCommit;
+import dev.evenhand.proto.HandEvent;
+import dev.evenhand.proto.Proven;
 import dev.evenhand.proto.RecentHand;
 import dev.evenhand.proto.RecentHands;
 import dev.evenhand.proto.Reveal;
@@ -15,7 +16,7 @@ import dev.evenhand.proto.ServerMessage;
 import dev.evenhand.server.store.ShardLog;
 import dev.evenhand.server.store.ShardLog.PastHand;
 
-/** Answers a player's request for their own recent hands, with their own cards and no others. */
+/** Answers a player's request for their own recent hands, each as their seat saw it. */
 final class PastHands {
   private static final int MAX_HANDS = 20;
 
@@ -34,29 +35,45 @@ final class PastHands {
   }
 
   private static RecentHand.Builder asSeenBy(String player, PastHand past) {
-    HandCommit commit;
-    try {
-      commit = Entry.parseFrom(past.commit().getEntry()).getHandCommit();
-    } catch (InvalidProtocolBufferException e) {
-      throw new IllegalStateException("entry " + past.commit().getIndex() + " is damaged", e);
-    }
-    Variant variant = Variant.of(commit.getRules().getGame());
+    HandCommit commit = entry(past.commit()).getHandCommit();
+    Entry end = entry(past.end());
     Reveal reveal = past.reveal();
     SealedDeal deal =
         new SealedDeal(
             reveal.getSecret().toByteArray(),
-            variant.deck().size(),
-            reveal.getShufflesList().subList(0, 1));
+            commit.getShuffles(0).getN(),
+            reveal.getShufflesList());
     RecentHand.Builder hand =
         RecentHand.newBuilder()
             .setCommit(past.commit())
             .setEnd(past.end())
             .addAllCommitments(deal.commitments());
-    for (DealtSeat seat : commit.getSeatsList()) {
-      if (seat.getPlayer().equals(player)) {
-        hand.addAllCards(Sight.ownCards(deal, variant, reveal, seat.getSeat()));
+    if (end.hasHandClose()) {
+      int seat = seatOf(player, commit);
+      LiveHand played = LiveHand.replay(commit, deal, end.getHandClose(), reveal.getDiscardsList());
+      for (HandEvent event : played.events()) {
+        hand.addEvents(Sight.forSeat(event, seat));
+        if (event.getDealt().getSeat() == seat) {
+          hand.addAllCards(event.getDealt().getCardsList());
+        }
       }
     }
     return hand;
+  }
+
+  private static int seatOf(String player, HandCommit commit) {
+    return commit.getSeatsList().stream()
+        .filter(seat -> seat.getPlayer().equals(player))
+        .findAny()
+        .orElseThrow()
+        .getSeat();
+  }
+
+  private static Entry entry(Proven proven) {
+    try {
+      return Entry.parseFrom(proven.getEntry());
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException("entry " + proven.getIndex() + " is damaged", e);
+    }
   }
 }
