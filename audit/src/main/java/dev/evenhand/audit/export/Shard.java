@@ -77,7 +77,7 @@ public final class Shard {
   }
 
   /** The size of the records files. */
-  public long bytes() {
+  long bytes() {
     return bytes;
   }
 

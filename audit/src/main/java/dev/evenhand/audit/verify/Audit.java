@@ -58,7 +58,7 @@ public final class Audit {
   }
 
   /** Adds a file of earlier checkpoints, or an earlier export, which the log must extend. */
-  public Audit since(Path checkpoints) {
+  Audit since(Path checkpoints) {
     since.add(checkpoints);
     return this;
   }
@@ -76,7 +76,7 @@ public final class Audit {
   }
 
   /** Sets where to save the state if the audit passes. It may be the file that was read. */
-  public Audit saveState(Path file) {
+  Audit saveState(Path file) {
     stateOut = file;
     return this;
   }

@@ -16,14 +16,9 @@ public final class Merkle {
 
   /** Returns H(0x00 ‖ entry). */
   public static byte[] leafHash(byte[] entry) {
-    return leafHash(entry, 0, entry.length);
-  }
-
-  /** Returns the leaf hash of an entry that lies within a larger array. */
-  public static byte[] leafHash(byte[] bytes, int offset, int length) {
     MessageDigest digest = sha256();
     digest.update((byte) 0);
-    digest.update(bytes, offset, length);
+    digest.update(entry);
     return digest.digest();
   }
 

@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Actions and steps as a refusal names them. Players are p1, p2, ... in dealing order. */
-public final class Words {
+final class Words {
   private Words() {}
 
   /** Returns a phrase such as "bring in". */
-  public static String of(ActionKind kind) {
+  static String of(ActionKind kind) {
     return kind.name().replace("ACTION_KIND_", "").replace('_', ' ').toLowerCase(Locale.ROOT);
   }
 
@@ -19,7 +19,7 @@ public final class Words {
   }
 
   /** Returns a phrase such as "p3 to fold or call". */
-  public static String of(Step step) {
+  static String of(Step step) {
     if (step instanceof Step.Decide decide) {
       return player(decide.player()) + " to " + of(decide.options().allowed());
     } else if (step instanceof Step.DealHole deal) {

@@ -33,6 +33,9 @@ record TokenKey(PublicKey key, @Nullable String id, @Nullable String algorithm) 
     if (text.contains("PRIVATE KEY-----")) {
       throw holdsSecret(file);
     }
+    if (!text.startsWith("{") && !text.contains("-----BEGIN")) {
+      throw new UnusableInputException(file + " is neither PEM nor a JWKS, which begins with '{'");
+    }
     List<TokenKey> keys =
         text.startsWith("{")
             ? fromJson(file, text)

@@ -10,16 +10,4 @@ package dev.evenhand.server.table;
  */
 public record Pace(long seedMillis, long betweenHandsMillis, long seatHoldMillis, long stopMillis) {
   public static final Pace DEFAULT = new Pace(5_000, 3_000, 600_000, 60_000);
-
-  public Pace withBetweenHandsMillis(long millis) {
-    return new Pace(seedMillis, millis, seatHoldMillis, stopMillis);
-  }
-
-  public Pace withSeedMillis(long millis) {
-    return new Pace(millis, betweenHandsMillis, seatHoldMillis, stopMillis);
-  }
-
-  public Pace withStopMillis(long millis) {
-    return new Pace(seedMillis, betweenHandsMillis, seatHoldMillis, millis);
-  }
 }

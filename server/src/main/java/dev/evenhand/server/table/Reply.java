@@ -14,7 +14,7 @@ public record Reply(Client client, long requestId) {
     client.send(answer.setRequestId(requestId).build().toByteArray());
   }
 
-  public void done() {
+  void done() {
     if (requestId != 0) {
       send(ServerMessage.newBuilder().setDone(Done.getDefaultInstance()));
     }

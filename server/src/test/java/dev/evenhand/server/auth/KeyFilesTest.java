@@ -67,7 +67,9 @@ class KeyFilesTest {
     refuses(new RSAKeyGenerator(1024, true).generate().toPublicJWK().toString(), "2048 bits");
     refuses("{\"keys\": [", "is not a JWKS");
     refuses("{\"keys\": [null]}", "is not a JWKS");
-    refuses("ssh-rsa AAAA", "holds no RSA or EC public key");
+    refuses("ssh-rsa AAAA", "neither PEM nor a JWKS");
+    refuses("// ours\n" + new JWKSet(key), "neither PEM nor a JWKS");
+    refuses(Pem.write("DH PARAMETERS", new byte[] {1, 2}), "holds no RSA or EC public key");
     refuses(Pem.write("PUBLIC KEY", new byte[] {1, 2}), "does not hold a readable");
   }
 

@@ -19,7 +19,7 @@ public enum Stage {
   }
 
   /** What a sample of this stage is counted in. */
-  public String unit() {
+  String unit() {
     return unit;
   }
 }
