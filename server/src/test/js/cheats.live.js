@@ -157,10 +157,64 @@ const CHEATS = [
 ];
 const BEFORE_THE_SEED = /BAD_|SEED_LEFT_OUT/;
 
+const lastFaceUp = (events) => events.findLast(({ dealt }) => dealt?.cards[0].faceUp).dealt.cards;
+const shownByOther = (events) => events.find(({ shown }) => shown?.seat === 2).shown.cards;
+const firstDealt = (events) => events.map(({ dealt }) => open(dealt)).find(Boolean)[0];
+const bare = (card) => (card.opening = undefined);
+const moved = (card, events) => Object.assign(card, firstDealt(events), { faceUp: true });
+
+/** The kind of violation, the game, the cheat, and how it changes the events of a fetched hand. */
+const FETCHED = [
+  ['WRONG_OPENING', 'FT', 'a river with no opening', (events) => bare(lastFaceUp(events)[0])],
+  ['WRONG_OPENING', 'FT', 'another river', (events) => (lastFaceUp(events)[0].card ^= 1)],
+  ['WRONG_OPENING', 'F7S', 'an up card with no opening', (events) => bare(lastFaceUp(events)[0])],
+  [
+    'WRONG_OPENING',
+    'PO',
+    'a shown card with no opening',
+    (events) => bare(shownByOther(events)[0]),
+  ],
+  [
+    'WRONG_POSITION',
+    'FT',
+    'a river from elsewhere',
+    (events) => moved(lastFaceUp(events)[0], events),
+  ],
+  [
+    'WRONG_POSITION',
+    'F7S',
+    'an up card from elsewhere',
+    (events) => moved(lastFaceUp(events)[0], events),
+  ],
+  [
+    'WRONG_POSITION',
+    'F2L3D',
+    'a shown card from elsewhere',
+    (events) => moved(shownByOther(events)[0], events),
+  ],
+  [
+    'WRONG_POSITION',
+    'F2L3D',
+    'a shown card that is called reshuffled',
+    (events) => (shownByOther(events)[4].reshuffled = true),
+  ],
+  [
+    'RESULT_DIFFERS',
+    'FT',
+    'a showdown left out',
+    (events) =>
+      events.splice(
+        events.findLastIndex(({ shown }) => shown),
+        1,
+      ),
+  ],
+  ['RESULT_DIFFERS', 'FT', 'no events', (events) => (events.length = 0)],
+];
+
 const room = await startRoom([
   ...CHEATS.map(([, , { variant = 'FT' }], i) => ({ id: `t${i}`, variant })),
-  ...['fair', 'dropped', 'padded', 'spoilt'].map((id) => ({ id, variant: 'FT' })),
-  ...['F7S', 'F2L3D'].map((variant) => ({ id: variant, variant })),
+  ...['fair', 'dropped', 'hidden', 'skipped', 'spoilt'].map((id) => ({ id, variant: 'FT' })),
+  ...FETCHED.map(([, variant], i) => ({ id: `f${i}`, variant })),
 ]);
 after(() => room.stop());
 
@@ -224,15 +278,25 @@ CHEATS.forEach(([kind, title, hooks], i) => {
   });
 });
 
-/** Loses the table in place of the first hand's end, and lets `change` edit the recent hands. */
+/** Acts for a player behind its client's back, and stands pat. */
+function playBlind({ connection, client }, { table, hand, turn }) {
+  if (turn?.seat !== client.state.yourSeat) return;
+  connection.request({ act: { table, hand, turn: turn.number, ...passive(turn) } });
+}
+
+/** Loses the table from the cut of the first hand to its end, and lets `change` edit the recent hands. */
 async function hideTheEnd(table, change) {
   let lost;
-  const filter = (message, { client }) => {
+  const filter = (message, player) => {
+    if (message.handUpdate?.hand === 1n) {
+      playBlind(player, message.handUpdate);
+      return [];
+    }
     if (message.handEnded?.hand === 1n) {
       lost = true;
       return { tableLost: { table } };
     }
-    if (message.recentHands) change(message.recentHands, client.hands.at(-1).hand);
+    if (message.recentHands) change(message.recentHands);
     lost &&= !message.tableState;
     return lost && !message.requestId ? [] : message;
   };
@@ -250,18 +314,30 @@ test('HAND_NOT_ENDED: a hand that vanishes while the table is lost', async () =>
   assert.equal(sent.filter(({ revealSeed }) => revealSeed).length, 1);
 });
 
-for (const [table, title, change] of [
-  ['padded', 'a card too many', (cards, hand) => cards.push(hand.board[0])],
-  ['F7S', 'streets out of order', (cards) => cards.push(...cards.splice(3, 1))],
-  ['F2L3D', 'draws out of order', (cards) => cards.push(...cards.splice(5, 1))],
-]) {
-  test(`WRONG_POSITION: a fetched hand with ${title}`, async () => {
-    const { client } = await hideTheEnd(table, ({ hands }, hand) =>
-      change(hands.at(-1).cards, hand),
-    );
-    assert.equal(client.failure?.violation.kind, 'WRONG_POSITION');
+test('a fetched hand has every card that was seen proved, and in its receipt', async () => {
+  const { client } = await hideTheEnd('hidden', () => {});
+  assert.equal(client.failure?.violation, undefined);
+  const first = client.hands.at(-1);
+  assert.equal(first.check.deck.proved.size, 9);
+  assert.equal(codec.decode('Receipt', first.receipt()).cards.length, 9);
+});
+
+FETCHED.forEach(([kind, , title, change], i) => {
+  test(`${kind}: a fetched hand with ${title}`, async () => {
+    const { client } = await hideTheEnd(`f${i}`, ({ hands }) => change(hands.at(-1).events));
+    assert.equal(client.failure?.violation.kind, kind, client.failure?.violation.message);
+    assert.ok(!client.hands.at(-1).hand.ended);
   });
-}
+});
+
+test('WRONG_HAND_NUMBER: a number that is skipped', async () => {
+  const { failure, sent } = await playAgainst('skipped', {
+    commit: (commit) => commit.hand === 2n && commit.hand++,
+    sealed: (committed) => committed.hand === 2n && committed.hand++,
+  });
+  assert.equal(failure?.violation.kind, 'WRONG_HAND_NUMBER');
+  assert.equal(sent.filter(({ revealSeed }) => revealSeed).length, 1);
+});
 
 test('a card that is dealt face down cannot spoil the receipt', async () => {
   const { hands } = await playAgainst('spoilt', {

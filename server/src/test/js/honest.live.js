@@ -85,6 +85,11 @@ async function play(table, seats, done, decide, first = {}) {
     [],
   );
   assert.ok(later.closed.length);
+  for (const { hand, check } of later.closed) {
+    const watched = player.closed.find((witness) => witness.hand.commit.hand === hand.commit.hand);
+    if (watched) assert.deepEqual(check.deck.proved, watched.check.deck.proved);
+  }
+  writeFileSync(join(receipts, `${table}-fetched.receipt`), later.closed[0].receipt());
   for (const witness of player.client.hands.filter(({ hand }) => hand.seat && hand.ended)) {
     writeFileSync(
       join(receipts, `${table}-${witness.hand.commit.hand}.receipt`),
@@ -102,9 +107,7 @@ for (const [variant, seats] of Object.entries(SEATS)) {
       (player) => player.closed.length >= 5,
       whimsical(seeded(seats)),
     );
-    assert.ok(
-      closed.every(({ check, seed }) => check.watched && check.deck.proved.size >= 2 && seed),
-    );
+    assert.ok(closed.every(({ check, seed }) => check.deck.proved.size >= 2 && seed));
   });
 }
 

@@ -1,5 +1,6 @@
 // A note that the page takes goes into a receipt, so the Java verifiers must take it too.
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import { test } from 'node:test';
 import { LogKey } from '../../main/resources/web/lib/log-key.js';
 import { Forger } from './forger.js';
@@ -25,4 +26,29 @@ for (const [title, bad] of Object.entries({
   'no final newline': note(7).slice(0, -1),
 })) {
   test(`refuses ${title}`, () => assert.rejects(key.open(bad), { kind: 'BAD_SIGNATURE' }));
+}
+
+const spelled = (hex) => {
+  const typed = Buffer.from(`01${hex}`, 'hex');
+  const id = createHash('sha256').update('room\n').update(typed).digest('hex').slice(0, 8);
+  return `room+${id}+${typed.toString('base64')}`;
+};
+
+test('takes the base point, and keys that are made in the usual way', async () => {
+  await LogKey.parse(spelled(`58${'66'.repeat(31)}`));
+  for (let i = 0; i < 20; i++) await LogKey.parse(new Forger('room').key);
+});
+
+for (const [title, hex] of Object.entries({
+  'the neutral point': `01${'00'.repeat(31)}`,
+  'the neutral point with its sign set': `01${'00'.repeat(30)}80`,
+  'the neutral point, not reduced': `ee${'ff'.repeat(30)}7f`,
+  'a point of order 2': `ec${'ff'.repeat(30)}7f`,
+  'a point of order 4': '00'.repeat(32),
+  'a point of order 8': '26e8958fc2b227b045c3f489f2ef98f0d5dfac05d3c63339b13802886d53fc05',
+  'the base point plus one of order 2': `95${'99'.repeat(31)}`,
+  'no point at all': `02${'00'.repeat(31)}`,
+})) {
+  test(`refuses as a key ${title}`, () =>
+    assert.rejects(LogKey.parse(spelled(hex)), { kind: 'BAD_SIGNATURE' }));
 }

@@ -125,6 +125,9 @@ test('a reload in mid-hand resumes with the same cards and seed', async (t) => {
   await second.goto(linkTo('holdem', 'reloader'));
   await page.getByText('You signed in somewhere else').waitFor();
   await playHands(second, 1);
+  await second.click('#hands-tab');
+  const fetched = second.locator('#hands-panel li').nth(2);
+  assert.match(await fetched.textContent(), /cards proved$/);
 });
 
 test('stud on a phone, from the door and the lobby and back', async (t) => {

@@ -6,10 +6,6 @@ import { demand } from './violation.js';
 /** @param {pb.WireCard} card */
 const placeOf = (card) => (card.reshuffled ? RESHUFFLED : card.position);
 
-/** @param {pb.WireCard} wire */
-const checkReshuffled = ({ card = 52 }) =>
-  demand(card < 52, 'WRONG_OPENING', 'A reshuffled card is not in the deck.');
-
 /** @param {unknown} holds @param {string} what @returns {asserts holds} */
 function asWatched(holds, what) {
   demand(
@@ -26,8 +22,6 @@ function asWatched(holds, what) {
 export class HandCheck {
   /** How many cards came from a spare shuffle, and so are left to the audit. */
   reshuffled = 0;
-  /** Whether every event was seen, and the signed end agreed with them. */
-  watched = false;
   #hand;
   #positions;
   #codec;
@@ -59,22 +53,16 @@ export class HandCheck {
     else if (shown) await this.#shown(shown);
   }
 
-  /**
-   * @param {pb.HandClose} close
-   * @param {boolean} whole false if the client missed the last of the play
-   */
-  async close(close, whole) {
+  /** @param {pb.HandClose} close */
+  close(close) {
     const hand = this.#hand;
-    if (!this.deck.seeds) await this.deck.cut(close.seeds);
-    asWatched(sameList(close.seeds, this.deck.seeds ?? []), 'the seeds');
-    const actions = whole ? close.actions : close.actions.slice(0, hand.actions.length);
+    asWatched(this.deck.seeds && sameList(close.seeds, this.deck.seeds), 'the seeds');
     asWatched(
-      actions.length === hand.actions.length &&
-        actions.every((action, i) => this.#codec.same('Action', action, hand.actions[i])),
+      close.actions.length === hand.actions.length &&
+        close.actions.every((action, i) => this.#codec.same('Action', action, hand.actions[i])),
       'the actions',
     );
-    const board = whole ? close.board : close.board.slice(0, hand.board.length);
-    asWatched(equal(board, valuesOf(hand.board)), 'the board');
+    asWatched(equal(close.board, valuesOf(hand.board)), 'the board');
     const { seats } = hand.commit;
     asWatched(
       equal(
@@ -86,7 +74,6 @@ export class HandCheck {
     const before = seats.reduce((sum, { stack }) => sum + stack, 0n);
     const after = close.results.reduce((sum, { stack }) => sum + stack, close.rake);
     asWatched(before === after && close.rake >= 0n, 'chips appeared or vanished');
-    if (!whole) return;
     asWatched(equal(close.secondBoard, valuesOf(hand.boards[1] ?? [])), 'the second board');
     for (const { seat, stack, won, seen } of close.results) {
       const player = hand.player(seat);
@@ -96,7 +83,6 @@ export class HandCheck {
         `the cards of seat ${seat}`,
       );
     }
-    this.watched = true;
   }
 
   /**
@@ -115,29 +101,6 @@ export class HandCheck {
       'FALSE_BLAME',
       'The house voided the hand for want of a seed, after it had shown them all.',
     );
-  }
-
-  /**
-   * Checks the cards that the house says this client had, in a hand whose play it missed.
-   * @param {pb.WireCard[]} cards
-   * @param {pb.Action[]} actions of the signed close
-   */
-  async pastCards(cards, actions) {
-    const { commit, game, seat } = this.#hand;
-    const { due, least } = new Positions(commit, game).replay(seat, actions);
-    demand(
-      cards.length >= least &&
-        cards.length <= due.length &&
-        cards.every((card, i) => placeOf(card) === (due[i] ?? card.position)),
-      'WRONG_POSITION',
-      'Your cards did not come from your positions.',
-    );
-    for (const [i, card] of cards.entries()) {
-      const proved = this.deck.proved.has(card.position);
-      if (card.reshuffled) checkReshuffled(card);
-      else await this.deck.open(card);
-      if (due[i] === undefined && !proved) this.deck.proved.delete(card.position);
-    }
   }
 
   /** @param {pb.CardsDealt} dealt */
@@ -214,7 +177,7 @@ export class HandCheck {
     for (const wire of cards) {
       const card = wire.card ?? -1;
       if (wire.reshuffled) {
-        checkReshuffled(wire);
+        demand(card >= 0 && card < 52, 'WRONG_OPENING', 'A reshuffled card is not in the deck.');
         if (shownBy === 0 || shownBy !== this.#hand.seat) this.reshuffled++;
       } else {
         await this.deck.open(wire);

@@ -15,7 +15,7 @@ const low = (card) => high(card) % 13;
 const spelled = (ranks) => ranks.map((rank) => LETTERS[rank]).join('-');
 
 /**
- * Returns a name such as "two pair, kings and nines", with a low half if there is one.
+ * Returns a name such as "kings and nines", with a low half if there is one.
  * @param {import('./games.js').Game} game
  * @param {number[]} hole
  * @param {number[]} board

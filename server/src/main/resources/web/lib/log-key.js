@@ -1,5 +1,6 @@
 // The room's public key, and the C2SP signed notes that carry its checkpoints.
 import { equal, sha256, toHex, utf8 } from './bytes.js';
+import { hasPrimeOrder } from './curve.js';
 import { demand } from './violation.js';
 
 /** @typedef {{note: string, origin: string, size: bigint, root: Uint8Array}} Checkpoint */
@@ -31,7 +32,7 @@ export class LogKey {
       /^([^+\p{White_Space}]+)\+([0-9a-f]{8})\+(\S+)$/u.exec(text) ?? [];
     const typed = fromBase64(encoded ?? '');
     demand(
-      typed?.length === 33 && typed[0] === ED25519,
+      typed?.length === 33 && typed[0] === ED25519 && hasPrimeOrder(typed.slice(1)),
       BAD,
       'The log key is not an Ed25519 verifier key.',
     );

@@ -34,7 +34,7 @@ export class OwnActs {
   /**
    * Checks the hand's next action.
    * @param {pb.Acted} acted
-   * @param {boolean} retold after a Join, when it may have come from another page or device
+   * @param {boolean} retold after a Join or fetched, when it may have come from another page or device
    */
   check(acted, retold) {
     const turn = this.#hand.actions.length;

@@ -143,32 +143,6 @@ export class Positions {
     );
   }
 
-  /**
-   * Returns the positions of one player's cards in a whole hand, from its actions alone, and how
-   * many of them must have been dealt. Where stud's streets begin takes the betting rules to tell,
-   * so a player may have had only the first three, and the seventh is undefined at a table of eight.
-   * @param {number} seat
-   * @param {pb.Action[]} actions
-   * @returns {{due: (number | undefined)[], least: number}}
-   */
-  replay(seat, actions) {
-    const { family, hole, deck } = this.#game;
-    const place = this.#livePlace(seat);
-    const players = this.seats.length;
-    this.seats.forEach((other) => this.toPlayer(other));
-    if (family === 'stud') {
-      const due = run(0, hole).map((number) =>
-        (number + 1) * players > deck ? undefined : number * players + this.seats.indexOf(seat),
-      );
-      return { due, least: place.dealt.length };
-    }
-    for (const action of actions) {
-      this.act(action);
-      if (this.#drawing) this.toPlayer(action.seat);
-    }
-    return { due: place.dealt, least: place.dealt.length };
-  }
-
   /** @param {Place} place */
   #holeCards(place) {
     const { family, hole, deck } = this.#game;

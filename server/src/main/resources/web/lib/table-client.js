@@ -46,6 +46,8 @@ export class TableClient {
   /** The last hand that had begun when this client took up a seat that it already had, or -1. */
   #inherited = -1n;
   #commitsSinceJoin = 0;
+  /** The table's latest hand, as the latest Join or commit gave it. */
+  #lastHand = 0n;
   /** @type {WeakSet<Witness>} hands whose ends are too long ago to ask for */
   #forgone = new WeakSet();
   #awaitingState = false;
@@ -178,10 +180,13 @@ export class TableClient {
 
   /** Adds the player's recent hands to `hands`, with the ends that a lost connection hid. */
   async recall() {
-    for (const { commit, end, commitments, cards } of await this.#fetchRecent()) {
+    for (const { commit, end, commitments, events } of await this.#fetchRecent()) {
       await this.#enqueue(async () => {
         const witness = await this.#witness(commit, commitments);
-        if (!witness.hand.ended && witness !== this.current) await witness.end(end, cards);
+        if (witness.hand.ended || witness === this.current) return;
+        await witness.end(end, events);
+        if (witness.hand.close && witness.committed)
+          witness.seed ??= this.#seeds?.bind(witness.seedHash, witness.committed.leaf);
       });
     }
   }
@@ -214,6 +219,7 @@ export class TableClient {
     if (this.#awaitingState) {
       this.#awaitingState = false;
       this.#commitsSinceJoin = 0;
+      this.#lastHand = state.lastHand;
       this.#inherited = state.yourSeat ? state.lastHand : -1n;
       if (!this.current?.hand.ended || this.current.hand.commit.hand < state.lastHand)
         this.current = undefined;
@@ -223,11 +229,18 @@ export class TableClient {
 
   /** @param {pb.HandCommitted} committed */
   async #committed({ commit, commitments, wantsSeed, hand: number }) {
+    const last = this.#lastHand;
+    this.#lastHand = number;
     const witness = await this.#witness(commit, commitments);
     const { hand } = witness;
+    // A Join or a Sit tells the open hand again.
+    demand(
+      (number === last || number === last + 1n) && witness === this.hands[0],
+      'WRONG_HAND_NUMBER',
+      `Hand ${last + 1n} was due, not ${number}.`,
+    );
     demand(
       hand.commit.hand === number &&
-        witness === this.hands[0] &&
         this.#options.codec.same('Rules', hand.commit.rules, this.state?.config.rules),
       'BAD_COMMIT',
       'The signed hand is not the next hand under the rules of this table.',
@@ -275,7 +288,7 @@ export class TableClient {
     for (const witness of owed) {
       this.#examined = witness;
       const recent = listed.find(({ commit }) => equal(commit.entry, witness.commit.entry));
-      if (recent) await witness.end(recent.end, recent.cards);
+      if (recent) await witness.end(recent.end, recent.events);
       const age = next - witness.hand.commit.hand;
       demand(
         recent || age >= WITHIN_HANDS || (age >= LISTED && listed.length >= LISTED),

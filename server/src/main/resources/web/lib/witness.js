@@ -14,6 +14,9 @@ import { demand, Violation } from './violation.js';
  * @property {string} origin of the table's log
  */
 
+/** Whether an event is of a kind that this client knows. @param {pb.HandEvent} event */
+const isKnown = (event) => Object.values(event).some(Boolean);
+
 /**
  * The verifier of one hand. Each step takes what the house sent, and either throws or lets `hand`
  * show it and keeps it for the receipt.
@@ -97,20 +100,15 @@ export class Witness {
       'The house changed its account of this hand.',
     );
     const news = events.slice(repeated.length);
-    for (const event of news) {
-      if (event.acted) this.acts.check(event.acted, retold);
-      await this.check?.event(event);
-      this.#keep((event.dealt ?? event.shown)?.cards ?? []);
-      hand.apply(event);
-    }
+    for (const event of news) await this.#apply(event, retold);
     return news;
   }
 
   /**
    * @param {pb.Proven} proven the close or void entry
-   * @param {pb.WireCard[]} [pastCards] for a hand from RecentHands, whose end was not watched
+   * @param {pb.HandEvent[]} fetched the whole hand, if it came from RecentHands
    */
-  async end(proven, pastCards) {
+  async end(proven, fetched = []) {
     const { log, origin } = this.#context;
     const { hand, check } = this;
     this.#end = proven;
@@ -126,11 +124,10 @@ export class Witness {
       'The signed result is not that of this hand.',
     );
     if (entry.handVoid) await check?.void(entry.handVoid, this.answered);
-    if (entry.handClose) await check?.close(entry.handClose, !pastCards);
-    if (entry.handClose && pastCards) {
-      await check?.pastCards(pastCards, entry.handClose.actions);
-      this.#keep(pastCards);
-      hand.player(hand.seat).cards = pastCards;
+    if (entry.handClose) {
+      const missed = fetched.filter(isKnown).slice(hand.events.filter(isKnown).length);
+      for (const event of missed) await this.#apply(event, true);
+      check?.close(entry.handClose);
     }
     hand.end(entry);
   }
@@ -158,11 +155,14 @@ export class Witness {
     });
   }
 
-  /** @param {pb.WireCard[]} cards */
-  #keep(cards) {
-    for (const card of cards) {
+  /** @param {pb.HandEvent} event @param {boolean} retold */
+  async #apply(event, retold) {
+    if (event.acted) this.acts.check(event.acted, retold);
+    await this.check?.event(event);
+    for (const card of (event.dealt ?? event.shown)?.cards ?? []) {
       if (card.card !== undefined && !card.reshuffled) this.#cards.set(card.position, card);
     }
+    this.hand.apply(event);
   }
 
   /** @param {pb.Proven} proven */

@@ -117,9 +117,9 @@ function handSteps(witness) {
     hand.void
       ? step('warning', 'The hand is void', `The house signed that as entry ${witness.endIndex}.`)
       : step(
-          check.watched ? 'good' : 'waiting',
+          hand.close ? 'good' : 'waiting',
           'The signed result matches the play',
-          check.watched
+          hand.close
             ? `Entry ${witness.endIndex} has the actions and cards that you saw, and its chips add up.`
             : 'This is checked when the hand ends.',
         ),

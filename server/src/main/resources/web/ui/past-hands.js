@@ -24,14 +24,6 @@ function row(client, witness, checking) {
   const before = hand.commit.seats.find(({ seat }) => seat === hand.seat)?.stack ?? 0n;
   const net =
     (hand.close?.results.find(({ seat }) => seat === hand.seat)?.stack ?? before) - before;
-  const unwatched = checking && hand.close && !witness.check?.watched;
-  const proof = unwatched
-    ? 'Signatures and your cards checked; the play was not watched to its end'
-    : verdict(client, witness, checking).text;
-  const board = Array.from(
-    hand.close?.board ?? [],
-    (card, i) => hand.board[i] ?? { card, position: -1, faceUp: true, reshuffled: false },
-  );
   const cards = (/** @type {pb.WireCard[]} */ list) =>
     h(
       'span',
@@ -57,9 +49,9 @@ function row(client, witness, checking) {
         'Receipt',
       ),
     ),
-    h('div.cards', {}, cards(hand.players.get(hand.seat)?.cards ?? []), cards(board)),
+    h('div.cards', {}, cards(hand.players.get(hand.seat)?.cards ?? []), cards(hand.board)),
     h('p', {}, outcome(hand) || 'This browser has not seen the hand end.'),
-    h('p.quiet', {}, proof),
+    h('p.quiet', {}, verdict(client, witness, checking).text),
   );
 }
 
