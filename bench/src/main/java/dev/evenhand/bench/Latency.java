@@ -14,6 +14,7 @@ import dev.evenhand.proto.Entry;
 import dev.evenhand.proto.Receipt;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +34,10 @@ import org.HdrHistogram.Recorder;
 final class Latency {
   private static final int ACTIONS_REMEMBERED = 64;
 
+  /** What docs/performance.md suggests for a large room: a young generation that seldom fills. */
+  private static final List<String> SERVER_OPTIONS =
+      List.of("-XX:+UseG1GC", "-Xmn640m", "-XX:+UseTransparentHugePages", "-XX:+AlwaysPreTouch");
+
   private final Recorder actionMicros = new Recorder(3);
   private final Recorder cardsMicros = new Recorder(3);
   private final Map<Integer, AtomicLongArray> dueNanosByTable = new ConcurrentHashMap<>();
@@ -44,16 +49,17 @@ final class Latency {
     int tables = quick ? 167 : 1_667;
     Figures.progress("Seating " + tables * Rooms.SEATS + " players");
     Latency latency = new Latency();
-    try (ServerProcess server = new ServerProcess(scratch.resolve("data"), tables, "-XX:+UseZGC");
+    try (ServerProcess server =
+            new ServerProcess(scratch.resolve("data"), tables, SERVER_OPTIONS, null);
         Load load = new Load(server.port(), tables, latency::seat)) {
       Figures.progress("Timing their actions");
-      Thread.sleep(quick ? 15_000 : 70_000);
+      Thread.sleep(quick ? 15_000 : 115_000);
       System.gc();
       Thread.sleep(5_000);
       latency.actionMicros.reset();
       latency.startMillis = System.currentTimeMillis();
       long cpuNanos = server.read(Gauge.CPU_NANOS);
-      int seconds = quick ? 10 : 45;
+      int seconds = quick ? 10 : 80;
       figures.put("latency_actions_per_s", Load.rate(() -> server.read(Gauge.ACTIONS), seconds));
       report("action_to_broadcast", latency.actionMicros.getIntervalHistogram(), figures);
       report("commit_to_cards", latency.cardsMicros.getIntervalHistogram(), figures);

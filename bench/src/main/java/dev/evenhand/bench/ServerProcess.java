@@ -39,8 +39,8 @@ public final class ServerProcess implements AutoCloseable {
   private final BufferedReader answers;
   private final PrintWriter questions;
 
-  ServerProcess(Path data, int tables, String... jvmOptions) throws IOException {
-    this(data, tables, List.of(jvmOptions), null);
+  ServerProcess(Path data, int tables) throws IOException {
+    this(data, tables, List.of(), null);
   }
 
   ServerProcess(Path data, int tables, List<String> jvmOptions, @Nullable String database)
