@@ -73,7 +73,9 @@ public final class Bench implements Callable<Integer> {
     for (Suite suite : suites) {
       Path scratch = Files.createTempDirectory("evenhand-bench-");
       try {
+        Steal before = Steal.now();
         run(suite, scratch, figures);
+        before.warnOfMore();
       } finally {
         delete(scratch);
       }
