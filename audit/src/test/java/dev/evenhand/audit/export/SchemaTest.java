@@ -6,7 +6,6 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.Descriptors.FieldDescriptor.Type;
 import com.google.protobuf.Message;
 import com.google.protobuf.WireFormat;
 import dev.evenhand.audit.house.TestLog;
@@ -191,7 +190,7 @@ class SchemaTest {
   }
 
   private static Object content(FieldDescriptor field, ByteBuffer in) {
-    if (field.getType() == Type.MESSAGE) {
+    if (field.getType() == FieldDescriptor.Type.MESSAGE) {
       return values(field.getMessageType(), slice(in));
     }
     return switch (field.getLiteType().getWireType()) {

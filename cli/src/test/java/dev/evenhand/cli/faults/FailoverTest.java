@@ -39,6 +39,7 @@ class FailoverTest {
   }
 
   @Test
+  @Tag("slow")
   void oneOfTwoServersIsKilled() throws Exception {
     try (LiveRoom room = room("two", 2).set("ROOM_LEASE_MILLIS", 2_000)) {
       killOneOf(2, room);
