@@ -27,9 +27,10 @@ final class DrawRatios {
   public static void main(String[] args) throws InterruptedException {
     boolean quick = Boolean.parseBoolean(args[0]);
     Figures figures = new Figures();
+    // First, while the JIT compiler has seen only this source of bits.
+    SideBySide memory = compare("fromMemory", "jdk", quick);
     SideBySide source = compare("fromSource", "sourceBytes", quick);
     figures.put("draw_vs_source", source.ratio() * RAW_BYTES_PER_DRAW);
-    SideBySide memory = compare("fromMemory", "jdk", quick);
     figures.put("draw_vs_jdk", memory.ratio());
     double bound =
         IntStream.range(0, CARDS).mapToDouble(i -> Math.log(DECK - i)).sum() / Math.log(2);
@@ -49,7 +50,7 @@ final class DrawRatios {
       throws InterruptedException {
     rate(ours, quick ? 700 : 3_000);
     rate(limit, quick ? 400 : 3_000);
-    int millis = quick ? 100 : 300;
+    int millis = quick ? 130 : 500;
     return SideBySide.of(quick ? 7 : 15, () -> rate(ours, millis), () -> rate(limit, millis));
   }
 

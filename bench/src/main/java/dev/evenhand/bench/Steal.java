@@ -23,7 +23,8 @@ record Steal(long stolenTicks, long allTicks) {
   /** Says so on standard error if enough has been stolen since this reading to spoil a figure. */
   void warnOfMore() throws IOException {
     Steal later = now();
-    double share = (later.stolenTicks - stolenTicks) / Math.max(1.0, later.allTicks - allTicks);
+    double share =
+        (double) (later.stolenTicks - stolenTicks) / Math.max(1, later.allTicks - allTicks);
     if (share > WORTH_A_WARNING) {
       Figures.progress(
           "The host took "
