@@ -8,7 +8,7 @@ import java.util.List;
 final class Jvm {
   private Jvm() {}
 
-  /** With a 256 MiB heap, and the options that docs/performance.md suggests for a long audit. */
+  /** With a 256 MiB heap, and a collector that suits a long audit. */
   static ProcessBuilder forAudit(Class<?> main, String... args) {
     return of("256m", List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"), main, args);
   }
