@@ -17,6 +17,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** The draw of a six-handed hold'em hand, and what it is measured against. */
 public class DrawBenchmark {
@@ -24,10 +25,16 @@ public class DrawBenchmark {
   static final int CARDS = 17;
   private static final int BLOCK_BYTES = 4096;
 
-  /** The production pool on RDSEED, with its health tests. It stays open, as a server's does. */
-  private static final class Pool {
-    static final EntropyPool OPEN =
+  /** The production pool on RDSEED, with its health tests. */
+  @State(Scope.Thread)
+  public static class Pool {
+    final EntropyPool pool =
         EntropyPool.open(List.of("rdseed"), EntropyPool.DEFAULT_MIN_ENTROPY, null);
+
+    @TearDown
+    public void close() {
+      pool.close();
+    }
   }
 
   /** RDSEED with nothing around it. */
@@ -71,8 +78,8 @@ public class DrawBenchmark {
   }
 
   @Benchmark
-  public Object fromSource() {
-    return Pool.OPEN.draw(DECK, CARDS, 1);
+  public Object fromSource(Pool state) {
+    return state.pool.draw(DECK, CARDS, 1);
   }
 
   @Benchmark

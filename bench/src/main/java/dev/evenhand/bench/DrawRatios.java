@@ -50,7 +50,7 @@ final class DrawRatios {
       throws InterruptedException {
     rate(ours, quick ? 700 : 3_000);
     rate(limit, quick ? 400 : 3_000);
-    int millis = quick ? 130 : 500;
+    int millis = quick ? 130 : 300;
     return SideBySide.of(quick ? 7 : 15, () -> rate(ours, millis), () -> rate(limit, millis));
   }
 
